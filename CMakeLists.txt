@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
-project(ccbd VERSION 1.0.0 LANGUAGES CXX
+# The version stands in one place: the newest entry of the changelog.
+file(STRINGS debian/changelog newest_release LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${newest_release}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS debian/changelog)
+project(ccbd VERSION ${version} LANGUAGES CXX
     DESCRIPTION "Sanyo/onsemi CCB LCD panels on Linux GPIO")
 
 option(CCB_PANELS "Build the chip drivers and simulators, which need utf8proc and FriBidi" ${PROJECT_IS_TOP_LEVEL})

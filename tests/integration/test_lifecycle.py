@@ -9,7 +9,7 @@ import time
 import jeepney
 import pytest
 
-from harness import PATIENCE, SET, eventually, panel
+from harness import PATIENCE, SET, SOURCE, eventually, panel
 
 
 def reload(daemon):
@@ -36,6 +36,12 @@ def test_a_bad_configuration_exits_78_and_bad_usage_2(world):
     assert 'nearest is "lc75812"' in world.run("ccbd", "--simulate", "lc7581z2", status=78)
     assert "--log-level" in world.run("ccbd", "--log-level", "loud", status=2)
     assert world.run("ccbd", "--version").startswith("ccbd 1.")
+
+
+@pytest.mark.parametrize("program", ["ccbd", "ccbctl"])
+def test_a_program_has_the_version_of_the_packages(world, program):
+    version = (SOURCE / "debian/changelog").read_text().split()[1].strip("()")
+    assert world.run(program, "--version").split()[-1] == version
 
 
 def test_without_its_gpio_chip_a_panel_is_offline_and_says_why(world):

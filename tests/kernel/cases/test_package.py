@@ -43,16 +43,36 @@ def test_installing_leaves_the_links_of_the_system_alone(old_name, board):
     assert not old_name.exists(), "the rule is not like the one that it stands for"
 
 
-def test_an_upgrade_keeps_the_configuration_and_the_picture(board):
+@pytest.fixture
+def earlier_release():
+    run("dpkg", "--install", *Path("/ccbd-earlier").glob("ccbd_*.deb"))
+    service.systemctl("stop")
+    yield
+    if output("ccbd", "--version") == "ccbd 1.0.0":
+        install_package()
+
+
+def test_an_upgrade_keeps_the_configuration_and_the_picture(earlier_release, board):
     service.start(front=panel())
     service.call("SetText", "s", "Upgraded")
+    run("ccbctl", "contrast", "90")
     config, invocation = service.CONFIG.read_text(), service.unit("InvocationID")
-    run("dpkg", "--install", "/ccbd-scratch/upgrade.deb")
-    assert output("dpkg-query", "--show", "ccbd").endswith("+1")
+    assert output("ccbd", "--version") == "ccbd 1.0.0"
+    install_package()
+    assert output("ccbd", "--version") != "ccbd 1.0.0"
     assert service.CONFIG.read_text() == config
     service.wait_for_restart(invocation)
     service.call("Sync")
-    assert board.text() == "Upgraded"
+    assert (board.text(), service.get("Contrast")) == ("Upgraded", 90)
+
+
+def test_the_driver_for_lcdd_does_not_accept_an_earlier_daemon(earlier_release):
+    try:
+        refused = run("dpkg", "--install", *Path("/ccbd-scratch").glob("ccbd-lcdproc_*.deb"),
+                      check=False)
+        assert refused.returncode != 0 and "Version of ccbd on system is 1.0.0" in refused.stdout
+    finally:
+        run("dpkg", "--remove", "ccbd-lcdproc")
 
 
 @pytest.mark.parametrize("chip, status", [("lc75812", 0), ("lc450210", 78)])
