@@ -27,8 +27,7 @@ std::string uprights(std::size_t strokes) {
 
 std::size_t cells_of(std::string_view label, const Region& region, const Glass& glass,
                      const UserGlyphs& glyphs) {
-    const Content moving{.scroll = Scroll::loop};  // Text at rest may be padded.
-    const std::size_t units = glass.text(label, {moving, region, glyphs}).size();
+    const std::size_t units = glass.unpadded(label, region, glyphs).size();
     const std::size_t per_cell = glass.geometry().units_in_cell();
     return (units + per_cell - 1) / per_cell;
 }

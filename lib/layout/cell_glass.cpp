@@ -154,8 +154,13 @@ Units CellGlass::text(std::string_view line, const Job& job) const {
         const auto found = known.find(c);
         return found != known.end() ? found->second : (known[c] = unit(c, job.glyphs));
     };
-    const std::u32string spelt = spell(
+    std::u32string spelt = spell(
         line, [&](char32_t c) { return !is_mark(c) && find(c).has_value(); }, {.reorders = true});
+    if (cuts(spelt.size(), job)) {
+        spelt = with_true_numbers(std::move(spelt), [&](std::u32string_view text) {
+            return window(text.size(), job).fates(text.size(), 1);
+        });
+    }
     if (drawn_.size() > most_remembered) {
         drawn_.clear();
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <unordered_map>
 
 #include "lib/text/letters.hpp"
 #include "lib/text/shapes.hpp"
@@ -60,6 +61,14 @@ void overlay(const Columns& mark, int back, Columns& line) {
     }
 }
 
+// The first and the end of a character's columns that are not blank, where it starts at `left`.
+std::pair<int, int> ink_of(const Columns& character, int left) {
+    const auto inked = [](std::uint16_t column) { return column != 0; };
+    const auto end = std::find_if(character.rbegin(), character.rend(), inked).base();
+    const auto first = std::find_if(character.begin(), end, inked);
+    return {left + (first - character.begin()), left + (end - character.begin())};
+}
+
 Geometry measure(unsigned width, unsigned height, unsigned rows, Font& font) {
     const auto cell_width = static_cast<unsigned>(
         std::clamp(font.glyph('0').value_or(Glyph()).advance, 5, widest_glyph - 1));
@@ -112,41 +121,93 @@ std::optional<DotGlass::Drawn> DotGlass::character(char32_t codepoint,
     return std::nullopt;
 }
 
-// A unit is a column of dots, at its height on the glass.
-Units DotGlass::text(std::string_view line, const Job& job) const {
-    std::map<char32_t, std::optional<Drawn>> known;
-    const auto find = [&](char32_t c) -> const std::optional<Drawn>& {
-        const auto found = known.find(c);
-        return found != known.end() ? found->second : (known[c] = character(c, job.glyphs));
-    };
-    const std::u32string spelt = spell(line, [&](char32_t c) { return find(c).has_value(); },
-                                       {.reorders = true, .overlays = true});
-    const auto set = [&](bool spaced) {
+/// Sets characters side by side.
+class DotGlass::Typesetter {
+public:
+    struct Line {
         Columns columns;
-        bool after_letter = false;
-        int letter_width = 0;
-        for (const char32_t c : spelt) {
-            const std::optional<Drawn>& drawn = find(c);
-            if (drawn && drawn->back > 0) {
-                overlay(drawn->columns, drawn->back + (drawn->from_left ? letter_width : 0),
-                        columns);
-            } else if (drawn) {
-                if (spaced && after_letter && drawn->stands_apart && columns.back() != 0 &&
-                    drawn->columns.front() != 0) {
-                    columns.push_back(0);
-                }
-                columns.insert(columns.end(), drawn->columns.begin(), drawn->columns.end());
-                after_letter = drawn->stands_apart;
-                letter_width = static_cast<int>(drawn->columns.size());
+        std::vector<std::pair<int, int>> inks;  ///< The columns of each character: first and end.
+    };
+
+    Typesetter(const DotGlass& glass, const Job& job) : glass_(glass), job_(job) {}
+
+    const std::optional<Drawn>& find(char32_t c) {
+        const auto [entry, added] = known_.try_emplace(c);
+        if (added) {
+            entry->second = glass_.character(c, job_.glyphs);
+        }
+        return entry->second;
+    }
+
+    // Letters that fill their cells get a column between them, unless the line fits only without.
+    Line set(std::u32string_view text) {
+        const std::size_t room = glass_.geometry().units_across(job_.region);
+        Line spaced = set(text, Spacing::open);
+        if (spaced.columns.size() > room && spaced.columns.size() <= room + text.size()) {
+            if (Line tight = set(text, Spacing::tight); tight.columns.size() <= room) {
+                return tight;
             }
         }
-        return columns;
-    };
-    // Letters that fill their cells get a column between them, unless the line fits only without.
-    Columns columns = set(true);
-    if (const std::size_t room = geometry().units_across(job.region); columns.size() > room) {
-        if (Columns tight = set(false); tight.size() <= room) {
-            columns = std::move(tight);
+        return spaced;
+    }
+
+    Fates fates(std::u32string_view text) {
+        const Line line = set(text);
+        const Window window = glass_.window(line.columns.size(), job_);
+        Fates all;
+        for (const auto& [first, end] : line.inks) {
+            all.push_back(window.fate(first, end));
+        }
+        return all;
+    }
+
+private:
+    enum class Spacing { open, tight };
+
+    Line set(std::u32string_view text, Spacing spacing) {
+        Line line;
+        Columns& columns = line.columns;
+        bool after_letter = false;
+        int letter_width = 0;
+        for (const char32_t c : text) {
+            const std::optional<Drawn>& drawn = find(c);
+            auto& [first, end] = line.inks.emplace_back(std::ssize(columns), std::ssize(columns));
+            if (!drawn) {
+                continue;
+            }
+            if (drawn->back > 0) {
+                overlay(drawn->columns, drawn->back + (drawn->from_left ? letter_width : 0),
+                        columns);
+                continue;
+            }
+            if (spacing == Spacing::open && after_letter && drawn->stands_apart &&
+                columns.back() != 0 && drawn->columns.front() != 0) {
+                columns.push_back(0);
+            }
+            std::tie(first, end) = ink_of(drawn->columns, static_cast<int>(columns.size()));
+            columns.insert(columns.end(), drawn->columns.begin(), drawn->columns.end());
+            after_letter = drawn->stands_apart;
+            letter_width = static_cast<int>(drawn->columns.size());
+        }
+        return line;
+    }
+
+    const DotGlass& glass_;
+    const Job& job_;
+    std::unordered_map<char32_t, std::optional<Drawn>> known_;
+};
+
+// A unit is a column of dots, at its height on the glass.
+Units DotGlass::text(std::string_view line, const Job& job) const {
+    Typesetter typesetter(*this, job);
+    const std::u32string spelt =
+        spell(line, [&](char32_t c) { return typesetter.find(c).has_value(); },
+              {.reorders = true, .overlays = true});
+    Columns columns = typesetter.set(spelt).columns;
+    if (cuts(columns.size(), job)) {
+        const Trial trial = [&](std::u32string_view text) { return typesetter.fates(text); };
+        if (const std::u32string reworded = with_true_numbers(spelt, trial); reworded != spelt) {
+            columns = typesetter.set(reworded).columns;
         }
     }
     Units units(columns.size());

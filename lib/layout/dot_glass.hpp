@@ -25,6 +25,8 @@ private:
         bool stands_apart = false;
     };
 
+    class Typesetter;
+
     [[nodiscard]] std::optional<Drawn> character(char32_t codepoint,
                                                  const UserGlyphs& glyphs) const;
 

@@ -1,61 +1,108 @@
 #include "lib/layout/folding.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <functional>
-#include <numeric>
+
+#include "lib/layout/window.hpp"
 
 namespace ccb {
 namespace {
 
-// Added to a mark that has blinked off. The sum is no character.
-constexpr char32_t dark_flag = 0x8000'0000;
-
 Strokes mark_of(char32_t character) {
     static const Strokes point = strokes("dp");
     static const Strokes colon = strokes("colon");
-    switch (character & ~dark_flag) {
+    switch (character) {
     case '.':
-    case ',': return point;
-    case ':': return colon;
+    case ',':
+    case dark_point: return point;
+    case ':':
+    case dark_colon: return colon;
     default: return 0;
     }
+}
+
+bool figure_at(std::u32string_view text, std::size_t index) {
+    return index < text.size() && is_figure(text[index]);
+}
+
+// Only a mark that parts a time, or ends a number, blinks. Any other space is a space.
+bool may_blink(std::u32string_view text, std::size_t index) {
+    const bool sixtieths = figure_at(text, index + 1) && text[index + 1] < '6' &&
+                           figure_at(text, index + 2) && !figure_at(text, index + 3);
+    return figure_at(text, index - 1) && (sixtieths || index + 1 == text.size());
 }
 
 // A mark that its digit lacks takes a digit of its own.
 std::vector<Folded> fold(std::u32string_view text, std::size_t first_digit,
                          const std::function<Strokes(std::size_t)>& strokes_at) {
     std::vector<Folded> places(first_digit);
-    for (const char32_t character : text) {
+    const auto fold_into_last = [&](Strokes mark, bool dark) {
+        Folded& last = places.back();
+        ++last.taken;
+        last.mark = mark;
+        last.dark = dark;
+    };
+    for (std::size_t index = 0; index < text.size(); ++index) {
+        const char32_t character = text[index];
         const Strokes mark = mark_of(character);
-        const bool dark = (character & dark_flag) != 0;
-        const auto has_mark = [&](std::size_t place) { return (strokes_at(place) & mark) != 0; };
-        if (!places.empty() && places.back().mark == 0 && has_mark(places.size() - 1)) {
-            places.back() = {places.back().character, mark, dark};
-        } else if (has_mark(places.size())) {
-            places.push_back({' ', mark, dark});
+        const bool dark = character == dark_point || character == dark_colon;
+        const bool in_time =
+            mark == mark_of(':') && figure_at(text, index - 1) && figure_at(text, index + 1);
+        const bool last_is_free = !places.empty() && places.back().mark == 0;
+        const Strokes on_last = last_is_free ? strokes_at(places.size() - 1) : 0;
+        if ((on_last & mark) != 0) {
+            fold_into_last(mark, dark);
+        } else if (in_time && (on_last & mark_of('.')) != 0) {
+            fold_into_last(mark_of('.'), dark);
+            places.back().stand_in = true;
+        } else if ((strokes_at(places.size()) & mark) != 0) {
+            places.emplace_back();
+            fold_into_last(mark, dark);
         } else {
-            places.push_back({dark ? U' ' : character});
+            places.push_back({dark ? U' ' : character, 1});
         }
     }
     return places;
+}
+
+// The lowest is best.
+struct Cost {
+    int undrawn = 0;
+    int length = 0;
+    int stand_ins = 0;
+    int misalignment = 0;
+
+    auto operator<=>(const Cost&) const = default;
+};
+
+Cost cost_of(const std::vector<Folded>& places, std::size_t first, Digits digits, Align align) {
+    Cost cost{.length = static_cast<int>(places.size() - first)};
+    for (std::size_t place = 0; place < places.size(); ++place) {
+        cost.undrawn += digits[place].draws(places[place].character) ? 0 : 1;
+        cost.stand_ins += places[place].stand_in ? 1 : 0;
+    }
+    const Window aligned({.length = cost.length, .window = static_cast<int>(digits.size())}, align);
+    cost.misalignment = std::abs(static_cast<int>(first) + aligned.first());
+    return cost;
 }
 
 }  // namespace
 
 std::u32string with_dark_marks(const std::u32string& text, std::u32string_view model) {
     std::u32string marked = text;
-    constexpr std::u32string_view digits = U"0123456789";
-    const auto is_digit = [&](char32_t c) { return digits.find(c) != std::u32string_view::npos; };
+    constexpr std::u32string_view figures = U"0123456789";
     std::size_t at = text.find_first_not_of(' ');
     std::size_t in_model = model.find_first_not_of(' ');
     while (at < text.size() && in_model < model.size()) {
-        if (is_digit(text[at]) && is_digit(model[in_model])) {
-            at = text.find_first_not_of(digits, at);
-            in_model = model.find_first_not_of(digits, in_model);
+        if (is_figure(text[at]) && is_figure(model[in_model])) {
+            at = text.find_first_not_of(figures, at);
+            in_model = model.find_first_not_of(figures, in_model);
             continue;
         }
-        if (text[at] == ' ' && mark_of(model[in_model]) != 0) {
-            marked[at] = model[in_model] | dark_flag;
+        if (text[at] == ' ' && mark_of(model[in_model]) != 0 && may_blink(text, at) &&
+            may_blink(model, in_model)) {
+            marked[at] = model[in_model] == ':' ? dark_colon : dark_point;
         } else if (text[at] != model[in_model]) {
             break;
         }
@@ -65,29 +112,28 @@ std::u32string with_dark_marks(const std::u32string& text, std::u32string_view m
     return at >= text.size() && in_model >= model.size() ? marked : text;
 }
 
-std::vector<Folded> fold_moving(std::u32string_view text, DigitStrokes digits) {
-    const Strokes common =
-        std::accumulate(digits.begin(), digits.end(), ~Strokes{0}, std::bit_and());
+std::vector<Folded> fold_moving(std::u32string_view text, Digits digits) {
+    Strokes common = ~Strokes{0};
+    for (const Abilities& digit : digits) {
+        common &= digit.strokes;
+    }
     return fold(text, 0, [&](std::size_t /*place*/) { return common; });
 }
 
-std::optional<std::vector<Folded>> fold_standing(std::u32string_view text, DigitStrokes digits,
+std::optional<std::vector<Folded>> fold_standing(std::u32string_view text, Digits digits,
                                                  Align align) {
     const auto strokes_at = [&](std::size_t place) {
-        return place < digits.size() ? digits[place] : 0;
+        return place < digits.size() ? digits[place].strokes : 0;
     };
     std::optional<std::vector<Folded>> best;
-    std::pair<int, int> least;
+    Cost least;
     for (std::size_t first = 0;
          first <= digits.size() && text.size() <= 2 * (digits.size() - first); ++first) {
         std::vector<Folded> places = fold(text, first, strokes_at);
         if (places.size() > digits.size()) {
             continue;
         }
-        const auto length = static_cast<int>(places.size() - first);
-        const Marquee aligned({.length = length, .window = static_cast<int>(digits.size())}, align,
-                              Scroll::none);
-        const std::pair cost(length, std::abs(static_cast<int>(first) + aligned.offset(0)));
+        const Cost cost = cost_of(places, first, digits, align);
         if (!best || cost < least) {
             best = std::move(places);
             least = cost;

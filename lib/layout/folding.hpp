@@ -6,30 +6,42 @@
 #include "lib/layout/content.hpp"
 #include "lib/text/strokes.hpp"
 
-/// Points and colons on a segment glass, where they share a digit with the character before them.
+/// Which digit of a segment glass each character goes to. Points and colons share one with the
+/// character before them.
 namespace ccb {
+
+/// What one digit is able to show.
+struct Abilities {
+    Strokes strokes = 0;
+    std::u32string undrawable;  ///< The figures, signs and separators that it has no shape for.
+
+    [[nodiscard]] bool draws(char32_t character) const {
+        return undrawable.find(character) == std::u32string::npos;
+    }
+};
+/// Those of each digit of a place.
+using Digits = std::span<const Abilities>;
 
 /// A character, and the mark that is folded into it.
 struct Folded {
     char32_t character = ' ';
+    unsigned taken = 0;  ///< How many characters of the text these are.
     Strokes mark = 0;
-    bool dark = false;  ///< The mark only keeps its place.
+    bool dark = false;      ///< The mark only keeps its place.
+    bool stand_in = false;  ///< The mark is a point for a colon.
 };
 
-/// The strokes that each digit of a place has.
-using DigitStrokes = std::span<const Strokes>;
-
-/// Where `model` has a mark and `text`, of the same shape, a space, the mark has blinked off.
-/// Returns the text with a stand-in there, which folds like the mark.
+/// Where `model` has the mark of a time, or one after its last figure, and `text`, of the same
+/// shape, has a space, the mark has blinked off. Returns the text with dark marks there.
 std::u32string with_dark_marks(const std::u32string& text, std::u32string_view model);
 
 /// For text that passes over all digits: a mark folds only if every one of them has it.
-std::vector<Folded> fold_moving(std::u32string_view text, DigitStrokes digits);
+std::vector<Folded> fold_moving(std::u32string_view text, Digits digits);
 
-/// Text at rest goes where its marks fold best, so that "12:34" finds the one colon of a glass, and
-/// among such places as its alignment says. It ends with the text, and is empty if that does not
-/// fit.
-std::optional<std::vector<Folded>> fold_standing(std::u32string_view text, DigitStrokes digits,
+/// Text at rest goes where its figures can be drawn and its marks fold best, so that "12:34" finds
+/// the one colon of a glass, and among such places as its alignment says. It ends with the text.
+/// There is no result if the text does not fit.
+std::optional<std::vector<Folded>> fold_standing(std::u32string_view text, Digits digits,
                                                  Align align);
 
 }  // namespace ccb

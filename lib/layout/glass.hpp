@@ -3,6 +3,7 @@
 #include "lib/layout/content.hpp"
 #include "lib/layout/geometry.hpp"
 #include "lib/layout/picture.hpp"
+#include "lib/layout/window.hpp"
 
 namespace ccb {
 
@@ -30,7 +31,8 @@ public:
         const Content& content;
         Region region;
         const UserGlyphs& glyphs;
-        std::string_view model;  ///< See Message::model.
+        std::string_view model;   ///< See Message::model.
+        bool from_right = false;  ///< The line is read from the right.
     };
 
     explicit Glass(Geometry geometry) : geometry_(std::move(geometry)) {}
@@ -43,9 +45,15 @@ public:
         geometry_.areas.emplace(name, geometry_.find(place));
     }
 
-    /// For a region of one row.
+    /// For a region of one row. At rest, each number in it is right or dashes.
     [[nodiscard]] virtual Units text(std::string_view line, const Job& job) const = 0;
-    /// Likewise. `label` is the part of `line` that stands before the bar.
+    /// A line as it scrolls by, with nothing added or rewritten for its place.
+    [[nodiscard]] Units unpadded(std::string_view line, const Region& region,
+                                 const UserGlyphs& glyphs) const {
+        static const Content moving{.scroll = Scroll::loop};
+        return text(line, {moving, region, glyphs});
+    }
+    /// For a region of one row. `label` is the part of `line` that stands before the bar.
     [[nodiscard]] virtual Units bar(std::string_view line, std::string_view /*label*/,
                                     const Job& job) const {
         return text(line, job);
@@ -53,6 +61,23 @@ public:
     /// For the whole of its region. Only a graphic glass is asked.
     [[nodiscard]] virtual Units image(const Image& /*image*/, const Job& /*job*/) const {
         return {};
+    }
+
+    /// What the job's place shows of a line of so many units that is at rest.
+    [[nodiscard]] Window window(std::size_t length, const Job& job) const {
+        return {{.length = static_cast<int>(length),
+                 .window = static_cast<int>(geometry_.units_across(job.region)),
+                 .from_right = job.from_right},
+                job.content.align};
+    }
+    /// Whether a line of so many units is cut off, and does not scroll.
+    [[nodiscard]] bool cuts(std::size_t length, const Job& job) const {
+        return job.content.scroll == Scroll::none && length > geometry_.units_across(job.region);
+    }
+    /// Whether a unit shows as it is meant at that position of a region of one row.
+    [[nodiscard]] virtual bool draws(Unit /*unit*/, const Region& /*region*/,
+                                     int /*position*/) const {
+        return true;
     }
 
     /// From the units of each row.

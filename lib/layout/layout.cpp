@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "lib/layout/grid.hpp"
 #include "lib/text/direction.hpp"
-#include "lib/util/strings.hpp"
 
 namespace ccb {
 namespace {
@@ -22,21 +22,6 @@ Pace pace_of(const Geometry& geometry) {
 
 bool has_ink(const Strip& strip) {
     return std::ranges::any_of(strip.units, [](Unit unit) { return unit != 0; });
-}
-
-Units in_cells(const Glass& glass, std::string_view line, const Glass::Job& job) {
-    const Content moving{.scroll = Scroll::loop};  // Text at rest may be padded.
-    std::map<char32_t, Units> known;
-    Units units;
-    for (const char32_t c : to_utf32(line)) {
-        const auto [cell, added] = known.try_emplace(c);
-        if (added) {
-            cell->second = glass.text(to_utf8(c), {moving, job.region, job.glyphs});
-            cell->second.resize(glass.geometry().units_in_cell());
-        }
-        units.insert(units.end(), cell->second.begin(), cell->second.end());
-    }
-    return units;
 }
 
 }  // namespace
@@ -146,13 +131,13 @@ std::vector<Strip> Layout::lay_out(const Message& message) const {
     const std::string_view label = content.bar ? split_rows(content.bar->label, 1).front() : "";
     const bool label_row = region.height > 1 && !label.empty();
     for (unsigned row = 0; row < region.height; ++row) {
-        const Glass::Job job{content, region.line(row), glyphs_, models[row]};
+        Glass::Job job{content, region.line(row), glyphs_, models[row]};
         if (content.cells && !content.bar) {
             add(in_cells(glass_, lines[row], job));
         } else if (!content.bar || (label_row && row == 0)) {
             // Segment digits have no letter of a script that is read from the right.
-            add(glass_.text(lines[row], job),
-                geometry.cell_width > 0 && reads_from_right(lines[row]));
+            job.from_right = geometry.cell_width > 0 && reads_from_right(lines[row]);
+            add(glass_.text(lines[row], job), job.from_right);
         } else {
             add(glass_.bar(lines[row], label_row ? "" : label, job));
         }

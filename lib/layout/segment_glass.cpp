@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "lib/layout/folding.hpp"
 #include "lib/text/spelling.hpp"
 
 namespace ccb {
@@ -29,25 +28,111 @@ std::u32string spell_for_digits(std::string_view text) {
     return spell(text, has_strokes);
 }
 
-// A reading that is aligned to the right of its place ends where it did when it had its point.
-std::optional<std::vector<Folded>> stand(std::u32string_view text, std::u32string_view model,
-                                         DigitStrokes digits, const Content& content) {
-    if (!model.empty() && content.align == Align::right && content.place.given()) {
-        const auto before = fold_standing(model, digits, Align::right);
-        const DigitStrokes used = digits.first(before ? before->size() : digits.size());
-        if (auto places = fold_standing(text, used, Align::right)) {
-            return places;
+Abilities abilities_of(std::span<const Strokes> bits) {
+    Abilities abilities;
+    for (const Strokes bit : bits) {
+        abilities.strokes |= bit;
+    }
+    for (const char32_t character : std::u32string_view(U"0123456789+-.,:")) {
+        if (!draws_exactly(character, bits)) {
+            abilities.undrawable += character;
         }
     }
-    return fold_standing(text, digits, content.align);
+    return abilities;
 }
+
+// Puts the lines of one job on the digits of its place.
+class Placer {
+public:
+    Placer(const Glass& glass, const Glass::Job& job, Digits digits, std::u32string_view model)
+        : glass_(glass), job_(job), digits_(digits), model_(model) {}
+
+    // A reading that lost figures to odd digits on its way would be misread, so it stands.
+    [[nodiscard]] bool scrolls(std::u32string_view text) const {
+        const Scroll scroll = job_.content.scroll;
+        if (scroll == Scroll::none || scroll == Scroll::loop) {
+            return scroll == Scroll::loop;
+        }
+        return !stand(text) && (!is_reading(text) || all_draw(text));
+    }
+
+    // One for each digit.
+    [[nodiscard]] std::vector<Folded> at_rest(std::u32string text) const {
+        text = with_true_numbers(std::move(text),
+                                 [this](std::u32string_view line) { return fates(line); });
+        std::vector<Folded> places = place(text);
+        places.erase(places.begin(), places.begin() + glass_.window(places.size(), job_).first());
+        places.resize(digits_.size());
+        return places;
+    }
+
+private:
+    // A reading that is aligned to the right of its place ends where it did when it had its point.
+    [[nodiscard]] std::optional<std::vector<Folded>> stand(std::u32string_view text) const {
+        const Content& content = job_.content;
+        if (!model_.empty() && content.align == Align::right && content.place.given()) {
+            const auto before = fold_standing(model_, digits_, Align::right);
+            const Digits used = digits_.first(before ? before->size() : digits_.size());
+            auto places = fold_standing(text, used, Align::right);
+            if (places && std::equal(places->begin(), places->end(), used.begin(), is_drawn)) {
+                return places;
+            }
+        }
+        return fold_standing(text, digits_, content.align);
+    }
+
+    // At least one for each digit, and more where the text is cut.
+    [[nodiscard]] std::vector<Folded> place(std::u32string_view text) const {
+        std::optional<std::vector<Folded>> standing = stand(text);
+        std::vector<Folded> places = standing ? std::move(*standing) : fold_moving(text, digits_);
+        places.resize(std::max(places.size(), digits_.size()));
+        return places;
+    }
+
+    [[nodiscard]] Fates fates(std::u32string_view text) const {
+        const std::vector<Folded> places = place(text);
+        const Window window = glass_.window(places.size(), job_);
+        Fates all;
+        int position = 0;
+        for (const Folded& folded : places) {
+            Fate fate = window.fate(position, position + 1);
+            const auto digit = static_cast<std::size_t>(position - window.first());
+            if (fate == Fate::shown && !is_drawn(folded, digits_[digit])) {
+                fate = Fate::spoilt;
+            }
+            all.insert(all.end(), folded.taken, fate);
+            ++position;
+        }
+        return all;
+    }
+
+    [[nodiscard]] bool all_draw(std::u32string_view text) const {
+        return std::ranges::all_of(digits_, [&](const Abilities& digit) {
+            return text.find_first_of(digit.undrawable) == std::u32string_view::npos;
+        });
+    }
+
+    static bool is_drawn(const Folded& folded, const Abilities& digit) {
+        return digit.draws(folded.character);
+    }
+
+    const Glass& glass_;
+    const Glass::Job& job_;
+    Digits digits_;
+    std::u32string_view model_;
+};
 
 }  // namespace
 
 SegmentGlass::SegmentGlass(std::vector<SegmentGroup> groups)
     : Glass(measure(groups)), groups_(std::move(groups)) {
     for (const SegmentGroup& group : groups_) {
-        std::ranges::transform(group.digits, std::back_inserter(digits_.emplace_back()), to_digit);
+        std::vector<Digit>& digits = digits_.emplace_back();
+        std::vector<Abilities>& abilities = abilities_.emplace_back();
+        for (const DigitMap& map : group.digits) {
+            digits.push_back(to_digit(map));
+            abilities.push_back(abilities_of(digits.back().lit_by));
+        }
     }
 }
 
@@ -62,7 +147,6 @@ SegmentGlass::Digit SegmentGlass::to_digit(const DigitMap& map) {
     for (const auto& [bit, lit] : by_bit) {
         digit.bits.push_back(bit);
         digit.lit_by.push_back(lit);
-        digit.strokes |= lit;
     }
     return digit;
 }
@@ -71,23 +155,22 @@ Units SegmentGlass::text(std::string_view line, const Job& job) const {
     if (geometry().is_meter(job.region)) {
         return {line.begin(), line.end()};  // A bar has a character for each step that is lit.
     }
-    std::vector<Strokes> digits;
-    for (const Digit& digit :
-         std::span(digits_[job.region.row]).subspan(job.region.column, job.region.width)) {
-        digits.push_back(digit.strokes);
-    }
+    const Digits digits =
+        Digits(abilities_[job.region.row]).subspan(job.region.column, job.region.width);
     const std::u32string model = spell_for_digits(job.model);
     const std::u32string text = with_dark_marks(spell_for_digits(line), model);
-    auto places =
-        job.content.scroll == Scroll::loop ? std::nullopt : stand(text, model, digits, job.content);
-    if (places) {
-        places->resize(digits.size());  // It is aligned already.
-    } else {
-        places = fold_moving(text, digits);
-    }
-    Units units(places->size());
-    std::ranges::transform(*places, units.begin(), to_unit);
+    const Placer placer(*this, job, digits, model);
+    const std::vector<Folded> places =
+        placer.scrolls(text) ? fold_moving(text, digits) : placer.at_rest(text);
+    Units units(places.size());
+    std::ranges::transform(places, units.begin(), to_unit);
     return units;
+}
+
+bool SegmentGlass::draws(Unit unit, const Region& region, int position) const {
+    const std::vector<Abilities>& row = abilities_[region.row];
+    const std::size_t column = region.column + static_cast<std::size_t>(position);
+    return column >= row.size() || row[column].draws(static_cast<char32_t>(unit));
 }
 
 Picture SegmentGlass::picture(const std::vector<Units>& rows) const {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lib/layout/folding.hpp"
 #include "lib/layout/glass.hpp"
-#include "lib/text/strokes.hpp"
 
 namespace ccb {
 
@@ -22,6 +22,7 @@ public:
     explicit SegmentGlass(std::vector<SegmentGroup> groups);
 
     [[nodiscard]] Units text(std::string_view line, const Job& job) const override;
+    [[nodiscard]] bool draws(Unit unit, const Region& region, int position) const override;
     [[nodiscard]] Picture picture(const std::vector<Units>& rows) const override;
 
     [[nodiscard]] const std::vector<SegmentGroup>& groups() const { return groups_; }
@@ -30,13 +31,14 @@ private:
     struct Digit {
         std::vector<unsigned> bits;
         std::vector<Strokes> lit_by;  ///< For each of the bits.
-        Strokes strokes = 0;
     };
 
     static Digit to_digit(const DigitMap& map);
 
     std::vector<SegmentGroup> groups_;
-    std::vector<std::vector<Digit>> digits_;  ///< By row.
+    // By row and column.
+    std::vector<std::vector<Digit>> digits_;
+    std::vector<std::vector<Abilities>> abilities_;
 };
 
 }  // namespace ccb

@@ -5,6 +5,7 @@
 #include <bit>
 #include <limits>
 #include <map>
+#include <numeric>
 
 #include "lib/util/strings.hpp"
 
@@ -87,7 +88,7 @@ constexpr auto forms = std::to_array<Form>({
     {'@', "a b d e f g", "a b d e f g2 i"},
     {'.', "d", "k"},
     {',', "c", "k"},
-    {':', "d g", "i l"},
+    {':', "d g"},  // Two upright strokes would read as a 1.
     {U'°', "a b f g", nullptr, "a1 f g1 i"},
     {U'█', "a b c d e f g", "a b c d e f g h i j k l m"},
     {U'\uFFFD', "a d g"},
@@ -116,6 +117,9 @@ constexpr auto spares = std::to_array<Spare>({{'M', "a b c e f i", 2},
                                               {'I', "b c", 4},
                                               {'1', "i l", 4},
                                               {'1', "e f", 5},
+                                              {'6', "c d e f g", 1},
+                                              {'7', "a b c f", 1},
+                                              {'9', "a b c f g", 1},
                                               {'|', "b c", 4}});
 
 struct Drawings {
@@ -167,11 +171,43 @@ Strokes nearest_to(Strokes shape, std::span<const Strokes> bits) {
     return lit;
 }
 
-bool reads_as_another_numeral(Strokes lit, char32_t meant) {
-    const std::u32string_view numerals = U"0123456789";
-    return meant != U'█' && std::ranges::any_of(numerals, [&](char32_t numeral) {
-               return numeral != meant && letters().at(numeral).shapes.front().strokes == lit;
-           });
+// What must never be misread.
+constexpr std::u32string_view numerals = U"0123456789-";
+
+// Half of a bar reads as the bar.
+Strokes with_whole_bars(Strokes set) {
+    static const std::array bars{strokes("a"), strokes("d"), strokes("g")};
+    for (const Strokes bar : bars) {
+        set |= (set & bar) != 0 ? bar : 0;
+    }
+    return set;
+}
+
+// The first of a character's shapes that the bits can light, with no stroke more or less.
+std::optional<Strokes> exact_strokes(char32_t codepoint, std::span<const Strokes> bits) {
+    for (const Shape& shape : letters().at(codepoint).shapes) {
+        Strokes lit = 0;
+        for (const Strokes bit : bits) {
+            lit |= (bit & ~shape.strokes) == 0 ? bit : 0;
+        }
+        if (with_whole_bars(lit) == with_whole_bars(shape.strokes)) {
+            return lit;
+        }
+    }
+    // A half digit is one bit, which a map may call by one of its two strokes.
+    static const Strokes uprights = strokes("b c e f i l");
+    const Strokes own = std::accumulate(bits.begin(), bits.end(), 0U, std::bit_or()) & uprights;
+    if (codepoint == '1' && std::has_single_bit(own) && std::ranges::count(bits, own) > 0) {
+        return own;
+    }
+    return std::nullopt;
+}
+
+bool reads_as_numeral(Strokes lit) {
+    return std::ranges::any_of(numerals, [&](char32_t numeral) {
+        return std::ranges::count(letters().at(numeral).shapes, with_whole_bars(lit),
+                                  &Shape::strokes) > 0;
+    });
 }
 
 }  // namespace
@@ -200,7 +236,14 @@ bool has_strokes(char32_t codepoint) {
     return letters().contains(codepoint);
 }
 
+bool draws_exactly(char32_t codepoint, std::span<const Strokes> bits) {
+    return has_strokes(codepoint) && exact_strokes(codepoint, bits).has_value();
+}
+
 Strokes best_strokes(char32_t codepoint, std::span<const Strokes> bits) {
+    if (numerals.find(codepoint) != std::u32string_view::npos) {
+        return exact_strokes(codepoint, bits).value_or(0);
+    }
     const auto found = letters().find(codepoint);
     if (found == letters().end()) {
         return 0;
@@ -217,7 +260,8 @@ Strokes best_strokes(char32_t codepoint, std::span<const Strokes> bits) {
     for (const auto& [shape, penalty] : letter.shapes) {
         const Strokes lit = nearest_to(shape, bits);
         const int cost = penalty + missing_weight * ink(shape & ~lit) + ink(lit & ~shape);
-        if (cost < least && (lit == shape || !reads_as_another_numeral(lit, codepoint))) {
+        const bool misleads = lit != shape && codepoint != U'█' && reads_as_numeral(lit);
+        if (cost < least && !misleads) {
             best = lit;
             least = cost;
         }

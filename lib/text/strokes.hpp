@@ -25,8 +25,11 @@ Strokes strokes(std::string_view names);
 bool has_strokes(char32_t codepoint);
 
 /// What to light so that a character reads best, on a digit whose bits light these sets. Letters
-/// have one shape for both cases, except where seven segments allow two. A digit that would read as
-/// the wrong numeral stays blank.
+/// have one shape for both cases, except where seven segments allow two. A figure or a minus sign
+/// is exact or blank, and nothing else is bent into the shape of one.
 Strokes best_strokes(char32_t codepoint, std::span<const Strokes> bits);
+
+/// Whether such a digit can light one of the character's shapes, with no stroke more or less.
+bool draws_exactly(char32_t codepoint, std::span<const Strokes> bits);
 
 }  // namespace ccb

@@ -47,6 +47,13 @@ def test_a_message_without_a_place_leaves_the_other_areas_alone(honda):
     assert before["clock"]["digits"][0] == {"b": False, "c": False}
 
 
+def test_the_hondas_clock_has_no_tens_of_2_and_says_so(honda):
+    honda.ctl("show", "time", "--area", "clock", "23:15")
+    lit = [[name for name, on in digit.items() if on]
+           for digit in honda.snapshot()["areas"]["clock"]["digits"]]
+    assert lit == [[], ["g"], ["g"], ["g"]]
+
+
 def test_a_meter_takes_bars_alone_and_areas_say_what_they_are(honda):
     assert "is a meter" in honda.ctl("text", "--area", "ring", "x", status=1)
     areas = honda.get("Panel.Areas")

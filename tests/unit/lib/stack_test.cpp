@@ -21,7 +21,7 @@ struct Family {
     int units;      // Across the glass.
     int per_cell;   // Units.
     int bar_steps;  // In a unit.
-    std::function<Line(char)> numeral;
+    std::function<Line(char)> letter;
     std::function<unsigned(int)> bar;  // A unit with so many steps lit.
     std::function<Line(const sim::Snapshot&, int)> read_row;
 };
@@ -84,7 +84,7 @@ Family segment_family() {
             2,
             [](char c) {
                 return Line{
-                    Line{0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D}.at(static_cast<unsigned>(c - '0'))};
+                    Line{0x77, 0x7C, 0x39, 0x5E, 0x79, 0x71}.at(static_cast<unsigned>(c - 'A'))};
             },
             [](int steps) { return steps == 1 ? 0x30U : 0x36U; },
             [](const sim::Snapshot& seen, int) {
@@ -269,8 +269,8 @@ private:
     void fill_with_text(Content& content, Sheet& sheet) {
         for (Line& line : sheet.lines) {
             for (int length = below(family_.columns + 4); length > 0; --length) {
-                content.text += static_cast<char>('0' + below(6));
-                std::ranges::copy(family_.numeral(content.text.back()), std::back_inserter(line));
+                content.text += static_cast<char>('A' + below(6));
+                std::ranges::copy(family_.letter(content.text.back()), std::back_inserter(line));
             }
             content.text += '\n';
         }

@@ -1,0 +1,239 @@
+#include "lib/layout/numbers.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <span>
+
+namespace ccb {
+namespace {
+
+using Text = std::u32string;
+using View = std::u32string_view;
+
+constexpr View figures = U"0123456789";
+constexpr std::size_t longest_unit = 3;
+constexpr std::size_t widest_sign_gap = 2;
+
+bool is_sign(char32_t c) {
+    return c == '-' || c == '+' || c == U'−';
+}
+
+bool is_separator(char32_t c) {
+    return c == '.' || c == ',' || c == ':' || c == dark_point || c == dark_colon;
+}
+
+bool is_ascii_letter(char32_t c) {
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+}
+
+// A space stands for what lies beyond either end.
+char32_t at(View line, std::size_t index) {
+    return index < line.size() ? line[index] : U' ';
+}
+
+// Where a number stands in its line: a sign, figures, and the separators between them.
+struct Number {
+    std::size_t first = 0;
+    std::size_t size = 0;
+
+    [[nodiscard]] std::size_t end() const { return first + size; }
+    [[nodiscard]] std::size_t count(const Fates& fates, Fate fate) const {
+        return static_cast<std::size_t>(
+            std::ranges::count(std::span(fates).subspan(first, size), fate));
+    }
+    [[nodiscard]] bool is_whole(const Fates& fates) const {
+        return count(fates, Fate::shown) == size;
+    }
+    [[nodiscard]] bool misleads(const Fates& fates) const {
+        return !is_whole(fates) && count(fates, Fate::outside) < size;
+    }
+};
+
+std::optional<Number> find_number(View line, std::size_t from) {
+    std::size_t first = line.find_first_of(figures, from);
+    if (first == View::npos) {
+        return std::nullopt;
+    }
+    std::size_t end = first;
+    while (is_figure(at(line, end)) ||
+           (is_separator(at(line, end)) && is_figure(at(line, end + 1)))) {
+        ++end;
+    }
+    // The point of ".5" is part of its number, but not that of "No.5".
+    if (at(line, first - 1) == '.' &&
+        (at(line, first - 2) == ' ' || is_sign(at(line, first - 2)))) {
+        --first;
+    }
+    if (is_sign(at(line, first - 1)) && !is_figure(at(line, first - 2))) {
+        --first;
+    }
+    return Number{first, end - first};
+}
+
+std::optional<Number> find_misleading(View line, const Fates& fates) {
+    std::optional<Number> number = find_number(line, 0);
+    while (number && !number->misleads(fates)) {
+        number = find_number(line, number->end());
+    }
+    return number;
+}
+
+View without_padding(View line) {
+    line.remove_prefix(std::min(line.find_first_not_of(' '), line.size()));
+    return line.substr(0, line.find_last_not_of(' ') + 1);
+}
+
+// The place of the decimal mark. Times, dates and addresses have none, and "1,234" may have none.
+std::optional<std::size_t> find_decimal_mark(View magnitude) {
+    const std::size_t mark = magnitude.find_first_of(U".,");
+    if (mark == View::npos || std::ranges::count_if(magnitude, is_separator) > 1) {
+        return std::nullopt;
+    }
+    const bool may_part_thousands =
+        magnitude[mark] == ',' && magnitude.size() - mark == 4 && magnitude.front() != '0';
+    return may_part_thousands ? std::nullopt : std::optional(mark);
+}
+
+// A half goes away from zero.
+Text rounded(View magnitude, std::size_t mark, std::size_t decimals) {
+    Text kept(magnitude.substr(0, decimals == 0 ? mark : mark + 1 + decimals));
+    if (magnitude[mark + 1 + decimals] < '5') {
+        return kept.empty() ? U"0" : kept;
+    }
+    for (auto figure = kept.rbegin(); figure != kept.rend(); ++figure) {
+        if (*figure == '9') {
+            *figure = '0';
+        } else if (is_figure(*figure)) {
+            ++*figure;
+            return kept;
+        }
+    }
+    return U'1' + kept;
+}
+
+// The magnitude as it is, and then with ever fewer of at most so many decimals.
+std::vector<Text> precisions(View magnitude, std::size_t most_decimals) {
+    std::vector<Text> forms{Text(magnitude)};
+    if (const auto mark = find_decimal_mark(magnitude)) {
+        const std::size_t decimals = magnitude.size() - *mark - 1;
+        for (std::size_t kept = std::min(decimals, most_decimals + 1); kept > 0; --kept) {
+            forms.push_back(rounded(magnitude, *mark, kept - 1));
+        }
+    }
+    return forms;
+}
+
+// The magnitude as it is, with its leading zeros blank one by one, and without them.
+std::vector<Text> zero_forms(View magnitude, std::size_t longest) {
+    std::size_t zeros = 0;
+    while (at(magnitude, zeros) == '0' && is_figure(at(magnitude, zeros + 1))) {
+        ++zeros;
+    }
+    std::vector<Text> forms;
+    // A meter whose first digit is a half one shows 0.5 as .5.
+    const std::size_t blanks = magnitude.substr(zeros).starts_with(U"0.") ? zeros + 1 : zeros;
+    for (std::size_t blank = 0; blank <= blanks && magnitude.size() <= longest; ++blank) {
+        forms.push_back(Text(blank, ' ').append(magnitude.substr(blank)));
+    }
+    if (zeros > 0 && magnitude.size() - zeros <= longest) {
+        forms.emplace_back(magnitude.substr(zeros));
+    }
+    return forms;
+}
+
+// A glass may have its only minus sign ahead of a half digit, and no plus sign.
+std::vector<Text> sign_forms(View sign) {
+    std::vector<Text> forms{Text(sign)};
+    if (sign == U"+") {
+        forms.insert(forms.end(), {U" ", U""});
+    } else if (!sign.empty()) {
+        for (std::size_t gap = 1; gap <= widest_sign_gap; ++gap) {
+            forms.push_back(Text(sign).append(gap, ' '));
+        }
+    }
+    return forms;
+}
+
+// The ways to write a number, best first. None has more than `longest` characters after its sign.
+std::vector<Text> forms_of(View line, const Number& number, std::size_t longest) {
+    const View whole = line.substr(number.first, number.size);
+    const View sign = whole.substr(0, is_sign(whole.front()) ? 1 : 0);
+    std::vector<Text> magnitudes = precisions(whole.substr(sign.size()), longest);
+    if (sign.empty() && is_ascii_letter(at(line, number.first - 1))) {
+        magnitudes.resize(1);  // "v1.25" is a name, and not near "v1.3".
+    }
+    std::vector<Text> forms;
+    for (const Text& magnitude : magnitudes) {
+        for (const Text& unsigned_form : zero_forms(magnitude, longest)) {
+            for (const Text& sign_form : sign_forms(sign)) {
+                forms.push_back(sign_form + unsigned_form);
+            }
+        }
+    }
+    return forms;
+}
+
+// The line with the best form of the number that shows whole, if one does.
+std::optional<Text> reworded(View line, const Number& number, const Fates& fates,
+                             const Trial& trial) {
+    // A form has no more room than the number has now, but for marks that fold into a digit.
+    const std::size_t longest = number.size - number.count(fates, Fate::outside) + 2;
+    for (const Text& form : forms_of(line, number, longest)) {
+        Text candidate = Text(line).replace(number.first, number.size, form);
+        if (Number{number.first, form.size()}.is_whole(trial(candidate))) {
+            return candidate;
+        }
+    }
+    return std::nullopt;
+}
+
+void dash_out(Text& line, const Number& number, const Trial& trial) {
+    line.replace(number.first, number.size, number.size, '-');
+    // Dashes right before the next number, or a single one, would read as its sign.
+    const std::optional<Number> next = find_number(line, number.end());
+    if (!next || line.find_first_not_of(U" -", number.end()) < next->first) {
+        return;
+    }
+    const bool touches = line.find(' ', number.end()) > next->first;
+    if (touches || number.count(trial(line), Fate::shown) < 2) {
+        line.replace(next->first, next->size, next->size, '-');
+    }
+}
+
+}  // namespace
+
+std::u32string with_true_numbers(std::u32string line, const Trial& trial) {
+    const std::optional<Number> first = find_number(line, 0);
+    if (!first) {
+        return line;
+    }
+    Fates fates = trial(line);
+    const View bare = without_padding(line);
+    const bool pushed_out = bare.size() == first->size && !first->is_whole(fates);
+    if (bare.size() < line.size() && (pushed_out || find_misleading(line, fates))) {
+        line = Text(bare);
+        fates = trial(line);
+    }
+    // Each round takes away a figure or a sign, so there is a last.
+    for (auto number = find_misleading(line, fates); number;
+         number = find_misleading(line, fates)) {
+        if (std::optional<Text> better = reworded(line, *number, fates, trial)) {
+            line = std::move(*better);
+        } else {
+            dash_out(line, *number, trial);
+        }
+        fates = trial(line);
+    }
+    return line;
+}
+
+bool is_reading(std::u32string_view line) {
+    const std::optional<Number> number = find_number(line, 0);
+    if (!number || find_number(line, number->end())) {
+        return false;
+    }
+    const auto spaces = static_cast<std::size_t>(std::ranges::count(line, ' '));
+    return line.size() - spaces - number->size <= longest_unit;
+}
+
+}  // namespace ccb

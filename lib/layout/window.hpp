@@ -1,0 +1,40 @@
+#pragma once
+
+#include "lib/layout/marquee.hpp"
+#include "lib/layout/numbers.hpp"
+
+namespace ccb {
+
+/// The part of a line at rest that its place shows, in units.
+class Window {
+public:
+    Window(Marquee::Measures measures, Align align)
+        : first_(Marquee(measures, align, Scroll::none).offset(0)),
+          end_(first_ + measures.window) {}
+
+    /// Negative where blanks stand before the line.
+    [[nodiscard]] int first() const { return first_; }
+
+    /// Of a character that has the units from `first` up to `end`.
+    [[nodiscard]] Fate fate(int first, int end) const {
+        if (first >= first_ && end <= end_) {
+            return Fate::shown;
+        }
+        return end <= first_ || first >= end_ ? Fate::outside : Fate::spoilt;
+    }
+
+    /// Of so many characters of one width.
+    [[nodiscard]] Fates fates(std::size_t count, int width) const {
+        Fates all;
+        for (int first = 0; all.size() < count; first += width) {
+            all.push_back(fate(first, first + width));
+        }
+        return all;
+    }
+
+private:
+    int first_;
+    int end_;
+};
+
+}  // namespace ccb
