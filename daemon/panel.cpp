@@ -166,7 +166,7 @@ void Panel::save() {
 }
 
 void Panel::hide_owned_by(const std::string& owner) {
-    controller_.edit().hide_owned_by(owner);
+    controller_.note_departure(owner);
 }
 
 std::string Panel::stop(bool farewell) {

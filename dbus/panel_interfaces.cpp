@@ -17,7 +17,7 @@ constexpr std::size_t longest_array = 65'536;
 // A handler that replies once the chip has the change.
 auto request(const PanelView& panel, std::function<Change(PanelState&, Call&)> apply) {
     return [&panel, apply = std::move(apply)](Call& call) {
-        Controller::Reply reply;
+        Reply reply;
         if (!call.doesntExpectReply()) {
             reply = [call](const auto& failure) { Object::reply(call, failure); };
         }

@@ -29,7 +29,7 @@ ccb_library(ccb-panel
     layout/bar.cpp layout/cell_glass.cpp layout/content.cpp layout/dot_glass.cpp
     layout/folding.cpp layout/geometry.cpp layout/grid.cpp layout/layout.cpp layout/marquee.cpp
     layout/messages.cpp layout/numbers.cpp layout/segment_glass.cpp
-    panel/controller.cpp panel/outputs.cpp panel/panel_state.cpp
+    panel/controller.cpp panel/outputs.cpp panel/panel_state.cpp panel/waiting_calls.cpp
     segment/layout.cpp segment/segment_driver.cpp
     text/direction.cpp text/letters.cpp text/piped_text.cpp text/shapes.cpp text/small_glyphs.cpp
     text/spelling.cpp text/strokes.cpp text/terminal_line.cpp

@@ -97,11 +97,6 @@ Messages::ById Messages::remove_if(const std::function<bool(const Message&)>& ch
     return removed;
 }
 
-void Messages::restore(ById removed) {
-    by_id_.merge(removed);
-    restack();
-}
-
 void Messages::expire(Time now) {
     if (due(next_expiry_, now)) {
         remove_if([&](const Message& message) { return due(message.expires, now); });

@@ -47,7 +47,6 @@ public:
     /// Sets one entry exactly, or removes it. Returns what was there.
     std::optional<Message> exchange(const std::string& id, std::optional<Message> message);
     ById remove_if(const std::function<bool(const Message&)>& chosen);
-    void restore(ById removed);
     void expire(Time now);
     void stop_watches(Time now);
 

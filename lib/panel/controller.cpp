@@ -33,15 +33,19 @@ void Controller::disconnect(std::string reason) {
     bus_.reset();
     fault_ = std::move(reason);
     plan_.clear();
-    planned_waiters_ = 0;
     keys_.release_all();
-    const std::deque<Waiter> waiters = std::exchange(waiters_, {});
-    std::for_each(waiters.rbegin(), waiters.rend(), [this](const Waiter& waiter) {
-        edit();
-        waiter.undo();
-    });
-    for (const Waiter& waiter : waiters) {
-        waiter.reply(offline_error());
+    const std::vector<Reply> refused = calls_.take_back();
+    if (refused.empty()) {
+        return;
+    }
+    // The undoing may have brought their messages back.
+    for (const std::string& client : departed_) {
+        state_.hide_owned_by(client);
+    }
+    edit();
+    const std::exception_ptr error = offline_error();
+    for (const Reply& reply : refused) {
+        reply(error);
     }
 }
 
@@ -54,17 +58,18 @@ void Controller::request(const std::function<Change(PanelState&)>& change, Reply
     if (!online()) {
         std::rethrow_exception(offline_error());
     }
-    if (reply && waiters_.size() >= limits::waiting_replies) {
+    if (reply && calls_.size() >= limits::waiting_replies) {
         throw Refusal(Refusal::Kind::limit, limits::waiting_replies,
                       " calls are already waiting for this panel");
     }
     Change made = change(state_);
     edit();
-    // Behind a change that may yet be taken back, even one that does not show must wait: the
-    // undoing could take it along.
-    if (reply && (made.shows || !waiters_.empty())) {
-        waiters_.push_back({std::move(made.undo), std::move(reply)});
-    } else if (reply) {
+    if (!reply) {
+        calls_.keep(made);
+    } else if (made.shows || !calls_.empty()) {
+        // Even a change that does not show waits behind others, so that replies keep their order.
+        calls_.add(std::move(made), std::move(reply));
+    } else {
         reply(nullptr);
     }
 }
@@ -75,11 +80,18 @@ PanelState& Controller::edit() {
     return state_;
 }
 
+void Controller::note_departure(const std::string& client) {
+    edit().hide_owned_by(client);
+    if (!calls_.empty()) {
+        departed_.insert(client);
+    }
+}
+
 void Controller::note_use(KeyAction action) {
     dirty_ = true;
     state_.wake_outputs();
     if (action == KeyAction::press && options_.wake_on_key && state_.wanted().power != Power::on) {
-        edit().set_power(Power::on);
+        calls_.keep(edit().set_power(Power::on));
     }
 }
 
@@ -116,24 +128,27 @@ void Controller::service() {
         }
         return;
     }
-    try {
-        if (clock_.now() < resume_at_) {
-            return;
-        }
-        if (plan_.empty()) {
-            make_plan();
-        }
-        if (!plan_.empty()) {
-            take_step(*bus_);
-        }
-    } catch (const LineError& error) {
-        return disconnect(error.what());
+    if (!calls_.has_answers() && clock_.now() >= resume_at_) {
+        update_chip();
     }
-    for (; plan_.empty() && planned_waiters_ > 0; --planned_waiters_) {
-        const Waiter waiter = std::move(waiters_.front());
-        waiters_.pop_front();
-        waiter.reply(nullptr);
+    calls_.answer_some();
+    if (calls_.empty()) {
+        departed_.clear();
     }
+}
+
+void Controller::update_chip() try {
+    if (plan_.empty()) {
+        make_plan();
+    }
+    if (!plan_.empty()) {
+        take_step(*bus_);
+    }
+    if (plan_.empty()) {
+        calls_.note_done();
+    }
+} catch (const LineError& error) {
+    disconnect(error.what());
 }
 
 void Controller::make_plan() {
@@ -151,7 +166,7 @@ void Controller::make_plan() {
         const Motion motion = now < budget_.free_at() ? Motion::held : Motion::free;
         plan_ = driver_->plan(state_.advance(motion), std::exchange(doubt_, Doubt::none));
         budget_.spend(clock_.now() - now, 0);
-        planned_waiters_ = waiters_.size();
+        calls_.note_planned();
     }
 }
 
@@ -196,6 +211,9 @@ Deadline Controller::next_motion() const {
 Deadline Controller::next_service() const {
     if (!online()) {
         return dirty_ ? Time() : state_.next_change();
+    }
+    if (calls_.has_answers()) {
+        return Time();
     }
     const Deadline work =
         busy() ? resume_at_ : earliest({state_.next_change(), next_motion(), refresh_at_});

@@ -3,6 +3,7 @@
 #include "lib/keys/key_reader.hpp"
 #include "lib/panel/motion_budget.hpp"
 #include "lib/panel/panel_state.hpp"
+#include "lib/panel/waiting_calls.hpp"
 
 namespace ccb {
 
@@ -28,9 +29,6 @@ struct PanelOptions {
 /// edge on DO.
 class Controller {
 public:
-    /// Called once. Its argument is null if the chip has the change, or a newer one.
-    using Reply = std::function<void(const std::exception_ptr&)>;
-
     Controller(std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
                KeyTracker::Listener on_key);
 
@@ -43,6 +41,8 @@ public:
     void request(const std::function<Change(PanelState&)>& change, Reply reply = {});
     /// For changes that nobody waits for and that hold even while the panel is offline.
     PanelState& edit();
+    /// A client has left the bus: hides the messages that were tied to it.
+    void note_departure(const std::string& client);
 
     /// A key or a knob is in use: ends idle dimming, and may wake the panel.
     void note_use(KeyAction action);
@@ -64,22 +64,18 @@ public:
     [[nodiscard]] const KeyReader& keys() const { return keys_; }
     [[nodiscard]] bool online() const { return bus_ != nullptr; }
     /// Calls that have not been answered yet.
-    [[nodiscard]] std::size_t waiting() const { return waiters_.size(); }
+    [[nodiscard]] std::size_t waiting() const { return calls_.size(); }
     /// Why the panel is offline.
     [[nodiscard]] const std::string& fault() const { return fault_; }
     /// Counts the changes to the state, for those who save it.
     [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
 private:
-    struct Waiter {
-        std::function<void()> undo;
-        Reply reply;
-    };
-
+    void update_chip();
     void make_plan();
     void take_step(Master& bus);
     [[nodiscard]] Deadline next_motion() const;
-    [[nodiscard]] bool busy() const { return dirty_ || !plan_.empty(); }
+    [[nodiscard]] bool busy() const { return dirty_ || !plan_.empty() || calls_.has_answers(); }
     [[nodiscard]] std::exception_ptr offline_error() const;
 
     std::unique_ptr<Driver> driver_;
@@ -98,8 +94,8 @@ private:
     MotionBudget budget_;
     Time resume_at_;
     Deadline refresh_at_;
-    std::deque<Waiter> waiters_;
-    std::size_t planned_waiters_ = 0;  ///< So many of the first are covered by the current plan.
+    WaitingCalls calls_;
+    std::set<std::string> departed_;  ///< Clients that left while calls were waiting.
 };
 
 }  // namespace ccb

@@ -8,9 +8,20 @@
 namespace ccb {
 namespace {
 
+using Kind = Subject::Kind;
+
 template <typename Value>
-Change assign(Value& field, Value value, bool shows) {
-    return {shows, [&field, old = std::exchange(field, std::move(value))] { field = old; }};
+Change::Part assign(Subject subject, Value& field, Value value) {
+    Value old = std::exchange(field, std::move(value));
+    return {std::move(subject), [&field, old = std::move(old)] { field = old; }};
+}
+
+void set_member(std::set<std::string>& set, const std::string& name, bool present) {
+    if (present) {
+        set.insert(name);
+    } else {
+        set.erase(name);
+    }
 }
 
 }  // namespace
@@ -79,8 +90,11 @@ Change PanelState::show(const std::string& id, Message message) {
     const auto found = messages_.all().find(id);
     auto old = found == messages_.all().end() ? std::nullopt : std::optional(found->second);
     messages_.put(id, std::move(message));
-    return {on() && (showed || messages_.shows(id)),
-            [this, id, old = std::move(old)] { messages_.exchange(id, old); }};
+    return {on() && (showed || messages_.shows(id)), {message_part(id, std::move(old))}};
+}
+
+Change::Part PanelState::message_part(const std::string& id, std::optional<Message> old) {
+    return {{Kind::message, id}, [this, id, old = std::move(old)] { messages_.exchange(id, old); }};
 }
 
 Change PanelState::set_text(std::string text) {
@@ -89,37 +103,30 @@ Change PanelState::set_text(std::string text) {
 
 Change PanelState::hide(const std::string& id) {
     const bool shows = on() && messages_.shows(id);
-    return {shows, [this, id, old = messages_.exchange(id, std::nullopt)] {
-                messages_.exchange(id, old);
-            }};
+    return {shows, {message_part(id, messages_.exchange(id, std::nullopt))}};
 }
 
-Change PanelState::hide_all(const std::function<bool(const Message&)>& chosen) {
-    return {on(), [this, hidden = messages_.remove_if(chosen)] { messages_.restore(hidden); }};
-}
-
-Change PanelState::hide_owned_by(const std::string& owner) {
-    return hide_all([&](const Message& message) { return message.owner == owner; });
+void PanelState::hide_owned_by(const std::string& owner) {
+    messages_.remove_if([&](const Message& message) { return message.owner == owner; });
 }
 
 Change PanelState::clear() {
-    return {on(), [messages = hide_all([](const Message&) { return true; }),
-                   segments = assign(wanted_.segments, {}, on())] {
-                messages.undo();
-                segments.undo();
-            }};
+    // Its first part is about every message, also those that are not there.
+    Change change{on(), {{{Kind::message}}, assign({Kind::segments}, wanted_.segments, {})}};
+    for (auto& [id, message] : messages_.remove_if([](const Message&) { return true; })) {
+        change.parts.push_back(message_part(id, std::move(message)));
+    }
+    return change;
 }
 
 Change PanelState::set_indicator(const std::string& name, bool on) {
     if (!capabilities_.indicators.contains(name)) {
         refuse_name("indicator", name, capabilities_.indicators);
     }
-    std::set<std::string> lit = wanted_.indicators;
-    lit.erase(name);
-    if (on) {
-        lit.insert(name);
-    }
-    return assign(wanted_.indicators, std::move(lit), this->on());
+    const bool was_on = wanted_.indicators.contains(name);
+    set_member(wanted_.indicators, name, on);
+    const auto undo = [this, name, was_on] { set_member(wanted_.indicators, name, was_on); };
+    return {this->on(), {{{Kind::indicator, name}, undo}}};
 }
 
 Change PanelState::define_glyph(char32_t codepoint, std::vector<std::uint8_t> rows) {
@@ -149,7 +156,8 @@ Change PanelState::define_glyph(char32_t codepoint, std::vector<std::uint8_t> ro
         }
         return next;
     };
-    return {on(), [exchange, old = exchange(std::move(rows))] { exchange(old); }};
+    const std::vector<std::uint8_t> old = exchange(std::move(rows));
+    return {on(), {{{Kind::glyph, to_utf8(codepoint)}, [exchange, old] { exchange(old); }}}};
 }
 
 Change PanelState::set_segments(const std::vector<unsigned>& lit) {
@@ -161,7 +169,7 @@ Change PanelState::set_segments(const std::vector<unsigned>& lit) {
             refuse("segment ", segment, " is on a pin that serves keys, a port or the clock");
         }
     }
-    return assign(wanted_.segments, {lit.begin(), lit.end()}, on());
+    return {on(), {assign({Kind::segments}, wanted_.segments, {lit.begin(), lit.end()})}};
 }
 
 Change PanelState::set_contrast(unsigned percent) {
@@ -171,19 +179,19 @@ Change PanelState::set_contrast(unsigned percent) {
     if (percent > 100) {
         refuse("the contrast must be 0 to 100, not ", percent);
     }
-    return assign(wanted_.contrast, percent, on());
+    return {on(), {assign({Kind::contrast}, wanted_.contrast, percent)}};
 }
 
 Change PanelState::set_power(Power power) {
-    return assign(wanted_.power, power, true);
+    return {.parts = {assign({Kind::power}, wanted_.power, power)}};
 }
 
 Change PanelState::set_inverted(bool inverted) {
-    return assign(wanted_.inverted, inverted, on());
+    return {on(), {assign({Kind::inverted}, wanted_.inverted, inverted)}};
 }
 
 Change PanelState::set_lamp_test(bool on) {
-    return assign(wanted_.lamp_test, on, this->on());
+    return {this->on(), {assign({Kind::lamp_test}, wanted_.lamp_test, on)}};
 }
 
 Change PanelState::set_level(const std::string& name, double percent, Duration fade) {
@@ -193,7 +201,7 @@ Change PanelState::set_level(const std::string& name, double percent, Duration f
     }
     Output output = found->second;
     output.set(percent, fade, clock_.now());
-    return assign(found->second, output, true);
+    return {.parts = {assign({Kind::level, name}, found->second, output)}};
 }
 
 void PanelState::wake_outputs() {

@@ -1,19 +1,11 @@
 #pragma once
 
-#include <functional>
-
 #include "lib/layout/layout.hpp"
+#include "lib/panel/change.hpp"
 #include "lib/panel/driver.hpp"
 #include "lib/panel/outputs.hpp"
 
 namespace ccb {
-
-struct Change {
-    /// Whether the chip can take it on now. If not, there is nothing to wait for.
-    bool shows = true;
-    /// Takes it back. Changes are undone newest first.
-    std::function<void()> undo = [] {};
-};
 
 /// What clients have asked of a panel. A function that throws Refusal has changed nothing.
 class PanelState {
@@ -27,8 +19,8 @@ public:
     Change show(const std::string& id, Message message);
     Change set_text(std::string text);
     Change hide(const std::string& id);
-    /// Hides the messages that were tied to this client.
-    Change hide_owned_by(const std::string& owner);
+    /// Hides the messages that were tied to this client, for good.
+    void hide_owned_by(const std::string& owner);
     /// Removes every message and raw segment. Indicators stay.
     Change clear();
     Change set_indicator(const std::string& name, bool on);
@@ -62,7 +54,7 @@ public:
 private:
     [[nodiscard]] bool on() const { return wanted_.power == Power::on; }
     void check(const std::string& id, const Content& content) const;
-    Change hide_all(const std::function<bool(const Message&)>& chosen);
+    [[nodiscard]] Change::Part message_part(const std::string& id, std::optional<Message> old);
 
     Capabilities capabilities_;
     std::shared_ptr<const Glass> glass_;

@@ -168,5 +168,68 @@ TEST(Outputs, DimWhenIdleAndWakeOnAKey) {
     EXPECT_EQ(rig.seen().ports[2].duty, 75) << "the key is still held";
 }
 
+void wait_for(Rig& rig, const Edit& edit) {
+    rig.controller().request(edit, [](const auto& failure) { EXPECT_NE(failure, nullptr); });
+}
+
+void go_offline_and_back(Rig& rig) {
+    rig.controller().disconnect("gone");
+    rig.connect();
+    rig.run_for(1s);
+}
+
+TEST(Offline, TakingACallBackLeavesLaterOnesThatWantedNoReply) {
+    Rig rig(with_backlight().parts());
+    const auto set_all = [&](const char* text, std::uint8_t value, bool waits) {
+        for (const Edit& edit : std::vector<Edit>{
+                 [&](PanelState& state) { return state.set_text(text); },
+                 [&](PanelState& state) { return state.set_contrast(value); },
+                 [&](PanelState& state) { return state.set_level("light", value); },
+                 [&](PanelState& state) { return state.define_glyph('x', {value}); },
+                 [&](PanelState& state) { return state.set_indicator("mute", true); }}) {
+            waits ? wait_for(rig, edit) : rig.controller().request(edit);
+        }
+    };
+    set_all("refused", 10, true);
+    set_all("accepted", 20, false);
+    set_all("refused too", 30, true);
+    go_offline_and_back(rig);
+    const PanelState& state = rig.controller().state();
+    EXPECT_EQ(rig.text(), "accepted     ");
+    EXPECT_EQ(state.wanted().contrast, 20U);
+    EXPECT_EQ(state.outputs().at("light").level(), 20);
+    EXPECT_EQ(state.glyphs().at('x').front(), 20);
+    EXPECT_TRUE(state.wanted().indicators.contains("mute"));
+}
+
+TEST(Offline, WhatAnAcceptedCallRemovedStaysAway) {
+    const Edit hide = [](PanelState& state) { return state.hide("a"); };
+    const Edit clear = [](PanelState& state) { return state.clear(); };
+    for (const auto& [refused, accepted, left] :
+         {std::tuple(hide, clear, ""), std::tuple(clear, hide, "b")}) {
+        Rig rig(with_backlight().parts());
+        rig.show("b", {.text = "b"});
+        rig.show("a", {.text = "a"});
+        wait_for(rig, refused);
+        rig.controller().request(accepted);
+        go_offline_and_back(rig);
+        EXPECT_EQ(join(keys_of(rig.controller().state().messages().all())), left);
+    }
+}
+
+TEST(Offline, NoUndoingBringsBackTheMessageOfAClientThatHasLeft) {
+    for (const Edit& edit :
+         std::vector<Edit>{[](PanelState& state) { return state.hide(""); },
+                           [](PanelState& state) { return state.clear(); },
+                           [](PanelState& state) { return state.set_text("x"); }}) {
+        Rig rig(with_backlight().parts());
+        rig.show("", {.text = "tied"}, {.owner = ":1.5"});
+        wait_for(rig, edit);
+        rig.controller().note_departure(":1.5");
+        go_offline_and_back(rig);
+        EXPECT_EQ(rig.text(), "             ");
+    }
+}
+
 }  // namespace
 }  // namespace ccb::test
