@@ -35,7 +35,9 @@ public:
     /// Acts on what D-Bus calls have changed.
     void catch_up();
     [[nodiscard]] std::size_t waiting() const { return controller_.waiting(); }
-    [[nodiscard]] bool in_motion() const { return controller_.state().next_motion().has_value(); }
+    [[nodiscard]] bool in_motion() const {
+        return controller_.online() && controller_.state().next_motion().has_value();
+    }
     [[nodiscard]] MotionBudget& budget() { return controller_.budget(); }
     void hide_owned_by(const std::string& owner);
 

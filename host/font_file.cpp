@@ -3,6 +3,7 @@
 #include <fstream>
 #include <set>
 #include <span>
+#include <utility>
 
 #include <freetype/freetype.h>
 
@@ -11,7 +12,7 @@
 namespace ccb::host {
 namespace {
 
-constexpr std::size_t cached_glyphs = 512;
+constexpr std::size_t cached_glyphs = 4096;  // More than the longest text can have kinds of.
 constexpr unsigned largest_glyph = 32;
 constexpr int units_per_dot = 64;
 
@@ -116,7 +117,10 @@ std::optional<Glyph> FontFile::glyph(char32_t codepoint) {
         return found->second;
     }
     if (cache_.size() == cached_glyphs) {
-        cache_.clear();
+        older_cache_ = std::exchange(cache_, {});
+    }
+    if (auto older = older_cache_.extract(codepoint)) {
+        return cache_.insert(std::move(older)).position->second;
     }
     std::optional<Glyph> glyph = open().empty() ? render(codepoint) : std::nullopt;
     cache_.emplace(codepoint, glyph);

@@ -45,7 +45,9 @@ private:
     std::optional<std::string> problem_;
     std::shared_ptr<Reader> reader_;
     FT_FaceRec_* face_ = nullptr;  ///< Belongs to the reader.
+    // Two generations, so that what was read for a line is still there when the line is set.
     std::map<char32_t, std::optional<Glyph>> cache_;
+    std::map<char32_t, std::optional<Glyph>> older_cache_;
 };
 
 }  // namespace ccb::host

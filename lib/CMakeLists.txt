@@ -27,8 +27,9 @@ ccb_library(ccb-panel
     graphic/block_planner.cpp graphic/graphic_driver.cpp
     keys/key_reader.cpp keys/key_tracker.cpp keys/knob.cpp
     layout/bar.cpp layout/cell_glass.cpp layout/content.cpp layout/dot_glass.cpp
-    layout/folding.cpp layout/geometry.cpp layout/grid.cpp layout/layout.cpp layout/marquee.cpp
-    layout/messages.cpp layout/numbers.cpp layout/segment_glass.cpp
+    layout/draft.cpp layout/fit.cpp layout/folding.cpp layout/geometry.cpp layout/grid.cpp
+    layout/layout.cpp layout/marquee.cpp layout/messages.cpp layout/numbers.cpp
+    layout/segment_glass.cpp
     panel/controller.cpp panel/outputs.cpp panel/panel_state.cpp panel/waiting_calls.cpp
     segment/layout.cpp segment/segment_driver.cpp
     text/direction.cpp text/letters.cpp text/piped_text.cpp text/shapes.cpp text/small_glyphs.cpp

@@ -1,5 +1,6 @@
 #include "lib/layout/bar.hpp"
 
+#include "lib/layout/fit.hpp"
 #include "lib/util/refusal.hpp"
 
 namespace ccb {
@@ -27,6 +28,9 @@ std::string uprights(std::size_t strokes) {
 
 std::size_t cells_of(std::string_view label, const Region& region, const Glass& glass,
                      const UserGlyphs& glyphs) {
+    if (is_far_too_long(label, region, glass, glyphs)) {
+        return region.width;
+    }
     const std::size_t units = glass.unpadded(label, region, glyphs).size();
     const std::size_t per_cell = glass.geometry().units_in_cell();
     return (units + per_cell - 1) / per_cell;

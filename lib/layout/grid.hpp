@@ -1,10 +1,30 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "lib/layout/glass.hpp"
 
 namespace ccb {
 
-/// A line in which each code point takes exactly one cell. For a region of one row.
-Units in_cells(const Glass& glass, std::string_view line, const Glass::Job& job);
+/// Lays out a line in which each code point takes exactly one cell.
+class Grid {
+public:
+    /// For a region of one row. The glass, and what the job refers to, must outlive it.
+    Grid(const Glass& glass, const Glass::Job& job)
+        : glass_(glass), job_(job), width_(glass.geometry().units_in_cell()) {}
+
+    /// Draws these characters' cells ahead of their use.
+    void learn(std::u32string_view characters);
+    [[nodiscard]] Units lay_out(std::string_view line);
+
+private:
+    const Units& cell(char32_t character);
+    Fates fates(std::u32string_view line);
+
+    const Glass& glass_;
+    Glass::Job job_;
+    std::size_t width_;  ///< Of a cell, in units.
+    std::unordered_map<char32_t, Units> cells_;
+};
 
 }  // namespace ccb

@@ -3,21 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "lib/layout/grid.hpp"
-#include "lib/text/direction.hpp"
-
 namespace ccb {
 namespace {
 
 using namespace std::chrono_literals;
 
-struct Pace {
-    Duration step;
-    int hold;
-};
-
-Pace pace_of(const Geometry& geometry) {
-    return geometry.graphic() ? Pace{30ms, 30} : Pace{300ms, 3};
+Duration usual_step(const Geometry& geometry) {
+    return geometry.graphic() ? 30ms : 300ms;
 }
 
 bool has_ink(const Strip& strip) {
@@ -27,17 +19,37 @@ bool has_ink(const Strip& strip) {
 }  // namespace
 
 std::size_t Layout::Layer::strip_in(unsigned row) const {
-    return content->image ? 0 : row - message->region.row;
+    return message->content->image ? 0 : row - message->region.row;
 }
 
-void Layout::glyphs_changed() {
-    layers_.clear();
+void Layout::glyph_changed(char32_t codepoint) {
+    std::erase_if(layers_, [&](const Layer& layer) { return layer.draft->may_use(codepoint); });
     revision_.reset();
 }
 
+bool Layout::prepare() {
+    if (revision_ != messages_.revision()) {
+        find_layers();
+    }
+    constexpr std::size_t most_work = 1024;
+    std::size_t work = 0;
+    for (const Layer& layer : layers_) {
+        while (!layer.draft->finished()) {
+            if (work >= most_work) {
+                return false;
+            }
+            work += layer.draft->work();
+        }
+    }
+    return true;
+}
+
 Picture Layout::draw(Time now, bool lit, Motion motion) {
-    if (std::exchange(lit_, lit) != lit || revision_ != messages_.revision()) {
-        find_layers(now);
+    while (!prepare()) {
+    }
+    if (lit_ != lit) {
+        lit_ = lit;
+        start_watches(now);
     }
     next_change_.reset();
     std::vector<Units> rows;
@@ -52,7 +64,7 @@ Picture Layout::draw(Time now, bool lit, Motion motion) {
         // A chip blanks its whole glass with one instruction, and keeps the picture.
         dark = off && one_has_all_;
         for (const std::size_t index : layer.showing) {
-            const Strip& strip = layer.strips[index];
+            const Strip& strip = layer.draft->strips()[index];
             moves = moves || strip.marquee.moves();
             if (!off || dark) {
                 const int offset = scroll(layer, index, now, motion);
@@ -71,9 +83,9 @@ Picture Layout::draw(Time now, bool lit, Motion motion) {
     return picture;
 }
 
-void Layout::find_layers(Time now) {
+void Layout::find_layers() {
     revision_ = messages_.revision();
-    messages_.stop_watches(now);
+    lit_.reset();
     std::vector<Layer> before = std::exchange(layers_, {});
     const Messages::Owners& owners = messages_.owners();
     bool has_gaps = false;
@@ -85,64 +97,45 @@ void Layout::find_layers(Time now) {
             }
             auto layer = std::ranges::find(layers_, message, &Layer::message);
             if (layer == layers_.end()) {
-                const auto old = std::ranges::find(before, message->content, &Layer::content);
-                layer = layers_.insert(
-                    layer, old == before.end()
-                               ? Layer{.content = message->content, .strips = lay_out(*message)}
-                               : *old);
-                layer->message = message;
-                layer->showing.clear();
+                layer = layers_.insert(layer, take_layer(*message, before));
             }
-            const std::size_t index = layer->strip_in(row);
-            if (has_ink(layer->strips[index])) {
-                layer->showing.insert(index);
-            }
-            message->blinking.run(lit_, now);
-            if (layer->strips[index].marquee.moves()) {
-                message->scrolling[index].run(lit_, now);
-            } else {
-                message->scrolling[index] = {};
-            }
+            layer->rows.push_back(row);
         }
     }
     one_has_all_ = layers_.size() == 1 && !has_gaps;
 }
 
-std::vector<Strip> Layout::lay_out(const Message& message) const {
-    const Content& content = *message.content;
-    const Region& region = message.region;
-    const Geometry& geometry = glass_.geometry();
-    std::vector<Strip> strips;
-    const auto add = [&](Units units, bool from_right = false) {
-        const Marquee::Measures measures{.length = static_cast<int>(units.size()),
-                                         .window = static_cast<int>(geometry.units_across(region)),
-                                         .gap = 3 * static_cast<int>(geometry.units_in_cell()),
-                                         .hold = pace_of(geometry).hold,
-                                         .from_right = from_right};
-        strips.push_back({std::move(units), Marquee(measures, content.align, content.scroll)});
-    };
-    if (content.image) {
-        add(glass_.image(*content.image, {content, region, glyphs_}));
-        return strips;
+// Content that could be seen before keeps the work that was done on it.
+Layout::Layer Layout::take_layer(Message& message, std::vector<Layer>& before) const {
+    const auto old = std::ranges::find_if(
+        before, [&](const Layer& layer) { return layer.draft && layer.draft->is_of(message); });
+    if (old == before.end()) {
+        return {.message = &message, .draft = std::make_unique<Draft>(glass_, glyphs_, message)};
     }
-    const auto lines = split_rows(content.text, region.height);
-    const auto models =
-        split_rows(message.model ? message.model->text : std::string_view(), region.height);
-    const std::string_view label = content.bar ? split_rows(content.bar->label, 1).front() : "";
-    const bool label_row = region.height > 1 && !label.empty();
-    for (unsigned row = 0; row < region.height; ++row) {
-        Glass::Job job{content, region.line(row), glyphs_, models[row]};
-        if (content.cells && !content.bar) {
-            add(in_cells(glass_, lines[row], job));
-        } else if (!content.bar || (label_row && row == 0)) {
-            // Segment digits have no letter of a script that is read from the right.
-            job.from_right = geometry.cell_width > 0 && reads_from_right(lines[row]);
-            add(glass_.text(lines[row], job), job.from_right);
-        } else {
-            add(glass_.bar(lines[row], label_row ? "" : label, job));
+    return {.message = &message,
+            .draft = std::move(old->draft),
+            .last_offsets = std::move(old->last_offsets)};
+}
+
+void Layout::start_watches(Time now) {
+    const bool lit = lit_.value_or(false);
+    messages_.stop_watches(now);
+    for (Layer& layer : layers_) {
+        Message& message = *layer.message;
+        message.blinking.run(lit, now);
+        for (const unsigned row : layer.rows) {
+            const std::size_t index = layer.strip_in(row);
+            const Strip& strip = layer.draft->strips()[index];
+            if (has_ink(strip)) {
+                layer.showing.insert(index);
+            }
+            if (strip.marquee.moves()) {
+                message.scrolling[index].run(lit, now);
+            } else {
+                message.scrolling[index] = {};
+            }
         }
     }
-    return strips;
 }
 
 bool Layout::blinked_off(const Message& message, Time now) {
@@ -157,14 +150,13 @@ bool Layout::blinked_off(const Message& message, Time now) {
 // Returns the strip's offset. Its watch is kept inside the first round, where a time means the same
 // offset for a strip of another length.
 int Layout::scroll(Layer& layer, std::size_t strip, Time now, Motion motion) {
-    const Marquee& marquee = layer.strips[strip].marquee;
+    const Marquee& marquee = layer.draft->strips()[strip].marquee;
     if (!marquee.moves()) {
         return marquee.offset(0);
     }
     Message& message = *layer.message;
     Stopwatch& watch = message.scrolling[strip];
-    const Duration period =
-        message.step.count() > 0 ? message.step : pace_of(glass_.geometry()).step;
+    const Duration period = message.step.count() > 0 ? message.step : usual_step(glass_.geometry());
     const Duration into_step = (watch.read(now) % period + period) % period;
     const std::int64_t steps = (watch.read(now) - into_step) / period;
     const int step = marquee.in_round(steps);
@@ -190,7 +182,7 @@ void Layout::paint(const Layer& layer, std::size_t strip, int offset,
                 continue;
             }
             for (unsigned x = geometry.left(column); x < geometry.left(column + 1); ++x) {
-                rows[row][x] = layer.strips[strip].at(shift + static_cast<int>(x));
+                rows[row][x] = layer.draft->strips()[strip].at(shift + static_cast<int>(x));
             }
         }
     }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "lib/layout/glass.hpp"
-#include "lib/layout/messages.hpp"
+#include "lib/layout/draft.hpp"
 
 namespace ccb {
 
@@ -16,28 +15,30 @@ public:
     Layout(const Glass& glass, Messages& messages, const UserGlyphs& glyphs)
         : glass_(glass), messages_(messages), glyphs_(glyphs) {}
 
+    /// Does a little of the laying out that draw() needs. Returns whether all of it is done.
+    [[nodiscard]] bool prepare();
     /// Nothing moves on unless the glass is `lit`.
     [[nodiscard]] Picture draw(Time now, bool lit, Motion motion = Motion::free);
     /// When the last picture is next out of date, apart from time-outs.
     [[nodiscard]] Deadline next_change() const { return next_change_; }
-    void glyphs_changed();
+    void glyph_changed(char32_t codepoint);
 
 private:
     /// A message that can be seen.
     struct Layer {
         Message* message = nullptr;
-        std::shared_ptr<const Content> content;
-        /// One for each row, or a picture's one for all.
-        std::vector<Strip> strips;
-        /// Those that can be seen, and have ink.
+        std::unique_ptr<Draft> draft;
+        std::vector<unsigned> rows;  ///< Of the glass, where it has a cell.
+        /// The strips that can be seen, and have ink.
         std::set<std::size_t> showing;
         std::map<std::size_t, int> last_offsets;  ///< Of those that move.
 
         [[nodiscard]] std::size_t strip_in(unsigned row) const;
     };
 
-    void find_layers(Time now);
-    [[nodiscard]] std::vector<Strip> lay_out(const Message& message) const;
+    void find_layers();
+    [[nodiscard]] Layer take_layer(Message& message, std::vector<Layer>& before) const;
+    void start_watches(Time now);
     [[nodiscard]] bool blinked_off(const Message& message, Time now);
     [[nodiscard]] int scroll(Layer& layer, std::size_t strip, Time now, Motion motion);
     void paint(const Layer& layer, std::size_t strip, int offset, std::vector<Units>& rows) const;
@@ -48,7 +49,7 @@ private:
     std::vector<Layer> layers_;
     bool one_has_all_ = false;
     std::optional<std::uint64_t> revision_;  ///< Of the messages that the layers are from.
-    bool lit_ = false;
+    std::optional<bool> lit_;  ///< What the watches were last set for; empty for new layers.
     Deadline next_change_;
 };
 

@@ -123,9 +123,7 @@ void Controller::service() {
         service_keys();
     }
     if (!bus_) {
-        if (std::exchange(dirty_, false) || due(state_.next_change(), clock_.now())) {
-            state_.advance();  // Messages still time out.
-        }
+        state_.expire();
         return;
     }
     if (!calls_.has_answers() && clock_.now() >= resume_at_) {
@@ -160,14 +158,21 @@ void Controller::make_plan() {
         refresh_at_ = now + options_.refresh;
     }
     const bool moves = due(next_motion(), now);
-    if (std::exchange(dirty_, false) || doubt_ != Doubt::none || moves ||
-        due(state_.next_change(), now)) {
-        budget_.begin_plan(now, moves && doubt_ == Doubt::none);
-        const Motion motion = now < budget_.free_at() ? Motion::held : Motion::free;
-        plan_ = driver_->plan(state_.advance(motion), std::exchange(doubt_, Doubt::none));
-        budget_.spend(clock_.now() - now, 0);
-        calls_.note_planned();
+    if (!dirty_ && doubt_ == Doubt::none && !moves && !due(state_.next_change(), now)) {
+        return;
     }
+    state_.expire();
+    dirty_ = !state_.prepare();
+    if (dirty_) {
+        return;
+    }
+    const Time began = clock_.now();
+    budget_.begin_plan(began, moves && doubt_ == Doubt::none);
+    const Motion motion = began < budget_.free_at() ? Motion::held : Motion::free;
+    plan_ = driver_->plan(state_.advance(motion), doubt_);
+    doubt_ = Doubt::none;
+    budget_.spend(clock_.now() - began, 0);
+    calls_.note_planned();
 }
 
 void Controller::take_step(Master& bus) {
@@ -210,7 +215,7 @@ Deadline Controller::next_motion() const {
 
 Deadline Controller::next_service() const {
     if (!online()) {
-        return dirty_ ? Time() : state_.next_change();
+        return state_.next_change();
     }
     if (calls_.has_answers()) {
         return Time();

@@ -149,7 +149,7 @@ Change PanelState::define_glyph(char32_t codepoint, std::vector<std::uint8_t> ro
                       " glyphs; define one with no rows to remove it");
     }
     const auto exchange = [this, codepoint](std::vector<std::uint8_t> next) {
-        layout_.glyphs_changed();
+        layout_.glyph_changed(codepoint);
         std::swap(glyphs_[codepoint], next);
         if (glyphs_[codepoint].empty()) {
             glyphs_.erase(codepoint);
@@ -212,9 +212,7 @@ void PanelState::wake_outputs() {
 
 const Wanted& PanelState::advance(Motion motion) {
     const Time now = clock_.now();
-    messages_.expire(now);
     wanted_.picture = layout_.draw(now, on(), motion);
-    next_change_ = messages_.next_expiry();
     next_motion_ = layout_.next_change();
     for (auto& [name, output] : outputs_) {
         output.advance(now);

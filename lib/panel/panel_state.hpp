@@ -35,10 +35,14 @@ public:
     /// A key is in use: ends idle dimming.
     void wake_outputs();
 
-    /// Moves scrolls, fades and time-outs on to the present.
+    /// Hides the messages whose time is up.
+    void expire() { messages_.expire(clock_.now()); }
+    /// Does a little of the laying out that advance() needs. Returns whether all of it is done.
+    [[nodiscard]] bool prepare() { return layout_.prepare(); }
+    /// Moves scrolls, blinks and fades on to the present.
     const Wanted& advance(Motion motion = Motion::free);
     /// When a message next times out.
-    [[nodiscard]] Deadline next_change() const { return next_change_; }
+    [[nodiscard]] Deadline next_change() const { return messages_.next_expiry(); }
     /// When a scroll, a blink or a fade next has something new.
     [[nodiscard]] Deadline next_motion() const { return next_motion_; }
 
@@ -64,7 +68,6 @@ private:
     UserGlyphs glyphs_;
     std::map<std::string, Output> outputs_;
     Layout layout_;
-    Deadline next_change_;
     Deadline next_motion_;
 };
 

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "lib/layout/dot_glass.hpp"
 #include "tests/support/panels.hpp"
 
 namespace ccb::test {
@@ -208,6 +209,70 @@ TEST(SegmentMarks, ASpaceStaysASpaceWhereNoTimeBlinks) {
     EXPECT_EQ(in_turn(rig, {"1.2", "1 5"}), "1.2      |1 5     ");
     EXPECT_EQ(in_turn(rig, {"1.25", "1 75"}), "1.25     |1 75    ");
     EXPECT_EQ(in_turn(rig, {"12:34", "12 35"}), "12.34    |1235    ");
+}
+
+class CountingFont final : public Font {
+public:
+    [[nodiscard]] std::optional<Glyph> glyph(char32_t codepoint) override {
+        read.insert(codepoint);
+        return Glyph{.rows = {codepoint & 31U, 31}, .top = 7, .advance = 6};
+    }
+    [[nodiscard]] int ascent() override { return 7; }
+    [[nodiscard]] int descent() override { return 1; }
+
+    std::set<char32_t> read;
+};
+
+std::string ideographs(unsigned first, unsigned count) {
+    std::string text;
+    for (unsigned n = first; n < first + count; ++n) {
+        text += to_utf8(U'一' + n * 7 % 20'000);
+    }
+    return text;
+}
+
+TEST(LongTexts, HaveTheirGlyphsReadAFewAtATime) {
+    const auto font = std::make_shared<CountingFont>();
+    Rig::Parts parts = graphic_panel();
+    parts.options.glass = std::make_shared<DotGlass>(200, 16, 2, Fonts{font});
+    Rig rig(std::move(parts));
+    PanelState& state = rig.controller().edit();
+    EXPECT_REFUSED(state.show("", {.content = std::make_shared<const Content>(Content{
+                                       .place = {.row = 1}, .bar = Bar{ideographs(0, 1365), 1}})}),
+                   "leaves none");
+    EXPECT_LE(font->read.size(), 150U);
+    for (unsigned n = 0; n < 4; ++n) {
+        const Content content{.text = ideographs(n * 1365, 1365),
+                              .place = {.column = n + 1, .row = 1, .width = 1},
+                              .cells = n % 2 == 0};
+        state.show(concat(n), {.content = std::make_shared<const Content>(content)});
+    }
+    const std::uint64_t clocks = rig.chip().counters().clocks;
+    for (int turn = 0; turn < 1000 && rig.chip().counters().clocks == clocks; ++turn) {
+        const std::size_t before = font->read.size();
+        rig.controller().service();
+        ASSERT_LE(font->read.size() - before, 64U);
+    }
+    EXPECT_GE(font->read.size(), 4 * 1365U);
+    EXPECT_GT(rig.chip().counters().clocks, clocks);
+}
+
+TEST(LongTexts, APrivateGlyphLaysOutOnlyThoseThatHaveIt) {
+    Rig::Parts parts = sixteen_cells();
+    const auto glass = std::make_shared<CountingGlass>(parts.options.glass);
+    parts.options.glass = glass;
+    Rig rig(std::move(parts));
+    rig.show("with", {.text = "\uE000", .place = {.column = 1, .width = 1}});
+    rig.show("without", {.text = "😀", .place = {.column = 2, .width = 1}});
+    const auto lines_for = [&](char32_t codepoint) {
+        const unsigned before = glass->lines;
+        rig.apply([&](PanelState& state) { return state.define_glyph(codepoint, {31}); });
+        return glass->lines - before;
+    };
+    EXPECT_EQ(lines_for(0xE000), 1U);
+    EXPECT_EQ(rig.seen().cells[0].dots, 31U);
+    EXPECT_EQ(lines_for(U'☺'), 2U);
+    EXPECT_EQ(rig.seen().cells[1].dots, 31U) << "the emoji is respelt as that";
 }
 
 }  // namespace

@@ -1,0 +1,118 @@
+#include "lib/layout/draft.hpp"
+
+#include <algorithm>
+
+#include "lib/text/direction.hpp"
+#include "lib/text/letters.hpp"
+#include "lib/util/strings.hpp"
+
+namespace ccb {
+namespace {
+
+constexpr std::size_t glyphs_at_once = 32;
+constexpr std::size_t bytes_for_a_glyph = 32;
+
+bool is_private_use(char32_t codepoint) {
+    return (codepoint >= 0xE000 && codepoint <= 0xF8FF) || codepoint >= 0xF0000;
+}
+
+bool is_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+}
+
+}  // namespace
+
+Draft::Draft(const Glass& glass, const UserGlyphs& glyphs, const Message& message)
+    : glass_(glass),
+      glyphs_(glyphs),
+      content_(message.content),
+      model_(message.model),
+      region_(message.region) {}
+
+// Any other character may be what one of the text is respelt as.
+bool Draft::may_use(char32_t codepoint) const {
+    return !is_private_use(codepoint) ||
+           content_->text.find(to_utf8(codepoint)) != std::string::npos;
+}
+
+bool Draft::finished() const {
+    return strips_.size() == (content_->image ? 1 : region_.height);
+}
+
+std::size_t Draft::work() {
+    if (const std::optional<Image>& image = content_->image) {
+        const Glass::Job whole{*content_, region_, glyphs_};
+        add_strip(glass_.image(*image, whole), whole);
+        return image->rows.size();
+    }
+    const std::string_view line = split_rows(content_->text, region_.height)[strips_.size()];
+    if (!begun_) {
+        begin_line(line);
+    }
+    if (unread_.size() > glyphs_at_once) {
+        read_some_glyphs();
+        return glyphs_at_once * bytes_for_a_glyph;
+    }
+    finish_line(line);
+    return bytes_for_a_glyph + line.size() + unread_.size() * bytes_for_a_glyph;
+}
+
+Glass::Job Draft::job() const {
+    const auto row = static_cast<unsigned>(strips_.size());
+    const std::string_view model = model_ ? split_rows(model_->text, region_.height)[row] : "";
+    return {*content_, region_.line(row), glyphs_, model};
+}
+
+void Draft::begin_line(std::string_view line) {
+    begun_ = true;
+    if (content_->cells && !content_->bar) {
+        grid_.emplace(glass_, job());
+    }
+    unread_.clear();
+    if (!is_ascii(line)) {
+        unread_ = grid_ ? to_utf32(line) : composed(to_utf32(line));
+        std::ranges::sort(unread_);
+        unread_.erase(std::unique(unread_.begin(), unread_.end()), unread_.end());
+    }
+}
+
+void Draft::read_some_glyphs() {
+    const std::u32string some = unread_.substr(0, glyphs_at_once);
+    unread_.erase(0, some.size());
+    if (grid_) {
+        grid_->learn(some);
+    } else {
+        static_cast<void>(glass_.unpadded(to_utf8(some), job().region, glyphs_));
+    }
+}
+
+void Draft::finish_line(std::string_view line) {
+    Glass::Job job = this->job();
+    const std::optional<Bar>& bar = content_->bar;
+    const std::string_view label = bar ? split_rows(bar->label, 1).front() : "";
+    const bool label_has_a_row = region_.height > 1 && !label.empty();
+    if (grid_) {
+        grid_->learn(unread_);
+        add_strip(grid_->lay_out(line), job);
+    } else if (!bar || (label_has_a_row && strips_.empty())) {
+        // Segment digits have no letter of a script that is read from the right.
+        job.from_right = glass_.geometry().cell_width > 0 && reads_from_right(line);
+        add_strip(glass_.text(line, job), job);
+    } else {
+        add_strip(glass_.bar(line, label_has_a_row ? "" : label, job), job);
+    }
+    begun_ = false;
+    grid_.reset();
+}
+
+void Draft::add_strip(Units units, const Glass::Job& job) {
+    const Geometry& geometry = glass_.geometry();
+    const Marquee::Measures measures{.length = static_cast<int>(units.size()),
+                                     .window = static_cast<int>(geometry.units_across(region_)),
+                                     .gap = 3 * static_cast<int>(geometry.units_in_cell()),
+                                     .hold = geometry.graphic() ? 30 : 3,
+                                     .from_right = job.from_right};
+    strips_.push_back({std::move(units), Marquee(measures, content_->align, content_->scroll)});
+}
+
+}  // namespace ccb
