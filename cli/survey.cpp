@@ -206,7 +206,9 @@ void Survey::save() const {
             saved[topic_key(topic)][std::to_string(number)] = answer;
         }
     }
-    if (!host::replace_file(answers_file_, saved.dump(2) + '\n')) {
+    host::NewFile file(answers_file_);
+    file.write(saved.dump(2) + '\n');
+    if (!file.commit()) {
         throw std::runtime_error(
             concat("cannot write ", answers_file_, ": ", std::strerror(errno)));
     }

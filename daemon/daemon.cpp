@@ -11,6 +11,11 @@
 namespace ccb {
 namespace {
 
+using namespace std::chrono_literals;
+
+// How long calls, or panels, are served before the others get their turn.
+constexpr Duration turn_time = 2ms;
+
 std::unique_ptr<sdbus::IConnection> take_bus(bool session) {
     const std::string which = session ? "the session bus" : "the system bus";
     std::unique_ptr<sdbus::IConnection> bus;
@@ -36,20 +41,22 @@ std::unique_ptr<sdbus::IConnection> take_bus(bool session) {
 
 Daemon::Daemon(Options options, config::Config config)
     : options_(std::move(options)),
-      terminate_(loop_, SIGTERM, [this] { loop_.stop(); }),
-      interrupt_(loop_, SIGINT, [this] { loop_.stop(); }),
-      hang_up_(loop_, SIGHUP, [this] { reload(); }),
+      terminate_(loop_, SIGTERM, [this] { terminate(); }),
+      interrupt_(loop_, SIGINT, [this] { terminate(); }),
+      hang_up_(loop_, SIGHUP, [this] { begin_reload(); }),
       bus_(take_bus(options_.session)),
       bus_watch_(loop_, dbus::poll_data(*bus_).fd, [this] { dispatch(); }),
       bus_timer_(loop_, [this] { dispatch(); }),
-      owners_(*bus_) {
+      owners_(*bus_),
+      service_timer_(loop_, [this] { catch_up(); }),
+      reload_timer_(loop_, [this] { continue_reload(); }) {
     if (const int fd = dbus::poll_data(*bus_).wake_fd; fd >= 0) {
         bus_wake_watch_.emplace(loop_, fd, [this] { dispatch(); });
     }
     if (!options_.trace_file.empty()) {
         trace_.emplace(options_.trace_file, config, loop_.clock());
     }
-    apply(std::move(config));
+    start_panels(std::move(config));
 }
 
 void Daemon::run() {
@@ -58,50 +65,86 @@ void Daemon::run() {
     } catch (const sdbus::Error& error) {
         // The glass keeps its picture for the daemon that takes over.
         for (auto& [name, panel] : panels_) {
-            panel.stop(false);
+            panel.stop(config::OnExit::keep);
         }
         throw std::runtime_error("lost the bus connection: " + error.getMessage());
     }
     sd_notify(0, "STOPPING=1");
     for (auto& [name, panel] : panels_) {
-        panel.stop(true);
+        panel.stop(panel.config().on_exit);
     }
 }
 
-// Panels whose configuration is the same run on undisturbed. All others let go of their lines
-// before any new one starts, because lines may have moved from one panel to another.
-void Daemon::apply(config::Config config) {
-    std::map<std::string, std::string> states;
-    for (auto running = panels_.begin(); running != panels_.end();) {
-        auto& [name, panel] = *running;
-        const auto next = std::ranges::find(config, name, &config::Panel::name);
-        if (next != config.end() && next->fingerprint == panel.config().fingerprint) {
-            ++running;
-            continue;
-        }
-        states[name] = panel.stop(next == config.end());
-        running = panels_.erase(running);
-    }
-    const Panel::Context context{
-        loop_, *bus_, owners_, board_, trace_ ? &*trace_ : nullptr, options_.simulate};
+Panel::Context Daemon::context() {
+    return {loop_, *bus_, owners_, board_, trace_ ? &*trace_ : nullptr, options_.simulate};
+}
+
+void Daemon::start_panels(config::Config config) {
+    StateFile::remove_others(config);
     for (config::Panel& panel : config) {
         const std::string name = panel.name;
-        panels_.try_emplace(name, std::move(panel), context, states[name]);
+        Panel::Inheritance inheritance{.state = StateFile(name).load()};
+        if (inheritance.state) {
+            inheritance.state->move_to_bus(owners_.bus_id());
+        }
+        panels_.try_emplace(name, std::move(panel), context(), inheritance);
     }
     catch_up();
+    notify_ready();
+}
+
+void Daemon::notify_ready() const {
     sd_notifyf(0, "READY=1\nSTATUS=Panels: %zu", panels_.size());
 }
 
-void Daemon::reload() {
-    config::Config config;
-    try {
-        config = options_.load();
-    } catch (const config::Error& error) {
-        return log::error("keeping the old configuration: ", error.what());
+void Daemon::begin_reload() {
+    if (reload_) {
+        reload_again_ = true;
+        return;
     }
     sd_notify(0, "RELOADING=1");
-    apply(std::move(config));
-    log::info("reloaded the configuration");
+    reload_.emplace(options_.source, panels_, context());
+    continue_reload();
+}
+
+void Daemon::continue_reload() {
+    using Progress = Reload::Progress;
+    const Time limit = loop_.clock().now() + turn_time;
+    Progress progress = Progress::working;
+    try {
+        while (reload_ && progress == Progress::working && loop_.clock().now() < limit) {
+            progress = reload_->step();
+        }
+    } catch (const config::Error& error) {
+        log::error("keeping the old configuration: ", error.what());
+        return end_reload();
+    }
+    if (progress == Progress::finished) {
+        log::info("reloaded the configuration");
+        return end_reload();
+    }
+    reload_timer_.set(loop_.clock().now() + (progress == Progress::waiting ? 10ms : 0ms));
+}
+
+void Daemon::end_reload() {
+    reload_.reset();
+    if (terminating_) {
+        loop_.stop();
+    } else if (reload_again_) {
+        reload_again_ = false;
+        reload_.emplace(options_.source, panels_, context());
+        reload_timer_.set(loop_.clock().now());
+    } else {
+        notify_ready();
+    }
+}
+
+// In the middle of a reload, some panels have no lines for their last picture.
+void Daemon::terminate() {
+    terminating_ = true;
+    if (!reload_) {
+        loop_.stop();
+    }
 }
 
 void Daemon::prepare_wait() {
@@ -110,9 +153,12 @@ void Daemon::prepare_wait() {
     }
     const auto moving =
         std::ranges::count_if(panels_, [](const auto& entry) { return entry.second.in_motion(); });
+    Deadline next_service;
     for (auto& [name, panel] : panels_) {
         panel.budget().share_among(static_cast<unsigned>(moving));
+        next_service = earliest({next_service, panel.next_service()});
     }
+    service_timer_.set(owners_.has_departed() ? Time() : next_service);
     const dbus::PollData data = dbus::poll_data(*bus_);
     bus_watch_.set_events(static_cast<unsigned>(data.events));
     bus_timer_.set(data.timeout);
@@ -123,7 +169,7 @@ void Daemon::prepare_wait() {
 // so few calls that the rest of a picture cannot bring them to their limit.
 void Daemon::dispatch() {
     constexpr int few = 16;
-    const Time limit = loop_.clock().now() + std::chrono::milliseconds(2);
+    const Time limit = loop_.clock().now() + turn_time;
     const auto crowded = [](const auto& entry) {
         return entry.second.waiting() >= limits::waiting_replies / 2;
     };
@@ -136,13 +182,24 @@ void Daemon::dispatch() {
     catch_up();
 }
 
+// Busy panels take turns, so that the longest wait does not grow with their number.
 void Daemon::catch_up() {
     const std::vector<std::string> departed = owners_.take_departed();
-    for (auto& [name, panel] : panels_) {
+    const Time limit = loop_.clock().now() + turn_time;
+    auto next = panels_.upper_bound(last_served_);
+    for (std::size_t left = panels_.size(); left > 0; --left, ++next) {
+        if (next == panels_.end()) {
+            next = panels_.begin();
+        }
+        auto& [name, panel] = *next;
         for (const std::string& owner : departed) {
             panel.hide_owned_by(owner);
         }
-        panel.catch_up();
+        if (const Time now = loop_.clock().now(); now < limit && due(panel.next_service(), now)) {
+            panel.service();
+            last_served_ = name;
+        }
+        panel.settle();
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/panel.hpp"
+#include "daemon/reload.hpp"
 
 namespace ccb {
 
@@ -11,8 +11,7 @@ public:
         bool session = false;
         bool simulate = false;
         std::string trace_file;
-        /// Reads the configuration, at the start and at SIGHUP. Throws config::Error.
-        std::function<config::Config()> load;
+        ConfigSource source;  ///< Read again at SIGHUP.
     };
 
     /// Takes the bus name before anything else, so a second daemon touches no line and no file.
@@ -22,8 +21,13 @@ public:
     void run();
 
 private:
-    void apply(config::Config config);
-    void reload();
+    [[nodiscard]] Panel::Context context();
+    void start_panels(config::Config config);
+    void notify_ready() const;
+    void begin_reload();
+    void continue_reload();
+    void end_reload();
+    void terminate();
     void prepare_wait();
     void dispatch();
     void catch_up();
@@ -40,7 +44,15 @@ private:
     dbus::Owners owners_;
     std::optional<Trace> trace_;
     Board board_;
-    std::map<std::string, Panel> panels_;
+    Reload::Panels panels_;
+    Timer service_timer_;
+    std::string last_served_;  ///< The next turn goes to the panel after this one.
+
+    std::optional<Reload> reload_;
+    Timer reload_timer_;
+    // What was asked for during a reload, and comes after it.
+    bool reload_again_ = false;
+    bool terminating_ = false;
 };
 
 }  // namespace ccb

@@ -44,14 +44,7 @@ void LineKeeper::connect() {
     TakingTurns& turn = turn_.emplace(turns_, lines, spi, loop_.clock(), options.first_levels(),
                                       options.bus.half_period);
     controller_.connect(turn, link_->interrupts(), spi == nullptr ? nullptr : &turn);
-    controller_.request([](PanelState&) { return Change(); },
-                        [this](const std::exception_ptr& failure) {
-                            if (!failure) {
-                                log::info(name_, " is online");
-                                outage_ = false;
-                                open_fault_.clear();
-                            }
-                        });
+    starting_ = true;
     hooks_.changed();
 }
 
@@ -86,6 +79,12 @@ void LineKeeper::update() {
     }
     if (!controller_.online()) {
         return lost();
+    }
+    if (starting_ && controller_.set_up()) {
+        log::info(name_, " is online");
+        starting_ = false;
+        outage_ = false;
+        open_fault_.clear();
     }
     const KeyReader& keys = controller_.keys();
     edge_timer_.set(keys.wants_edges() ? link_->next_edge() : std::nullopt);

@@ -40,6 +40,7 @@ private:
     Timer edge_timer_;
     Timer retry_timer_;
 
+    bool starting_ = false;  ///< The lines are held, but have not carried a picture yet.
     bool outage_ = false;
     std::string open_fault_;
     Time quiet_until_;  ///< No word about noise on DO before this.

@@ -64,7 +64,6 @@ public:
 
     /// Fires once. A deadline that has passed fires in turn with other pending sources.
     void set(Deadline deadline);
-    [[nodiscard]] bool armed() const { return deadline_.has_value(); }
 
 private:
     Deadline deadline_;

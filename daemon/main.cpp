@@ -12,18 +12,23 @@ namespace {
 
 using namespace ccb;
 
-config::Config load(const std::string& file, const std::string& sample_chip, bool simulate) {
-    config::Config config =
-        sample_chip.empty() ? config::load_config(file) : config::sample_config(sample_chip);
-    for (const config::Panel& panel : config) {
-        if (!simulate && !panel.provisional.empty()) {
-            throw config::Error(panel.provisional);
+ConfigSource source_of(const Flags& flags) {
+    const auto open = [&flags] {
+        return flags.sample_chip.empty()
+                   ? config::Reader(host::read_file(flags.config_file), flags.config_file)
+                   : config::sample_reader(flags.sample_chip);
+    };
+    const auto check = [&flags](const config::Config& config) {
+        for (const config::Panel& panel : config) {
+            if (!flags.simulate && !panel.provisional.empty()) {
+                throw config::Error(panel.provisional);
+            }
         }
-    }
-    if (config.empty()) {
-        log::warning(file, " has no panels, so no line is driven");
-    }
-    return config;
+        if (config.empty()) {
+            log::warning(flags.config_file, " has no panels, so no line is driven");
+        }
+    };
+    return {open, check};
 }
 
 int run(int argc, char** argv) {
@@ -37,9 +42,10 @@ int run(int argc, char** argv) {
     options.session = flags.session;
     options.simulate = flags.simulate;
     options.trace_file = flags.trace_file;
-    options.load = [&] { return load(flags.config_file, flags.sample_chip, flags.simulate); };
+    options.source = source_of(flags);
 
-    config::Config config = options.load();
+    config::Config config = options.source.open().take();
+    options.source.check(config);
     if (flags.check) {
         for (const config::Panel& panel : config) {
             log_warnings(panel);

@@ -2,7 +2,6 @@
 
 #include "daemon/gpio/gpio_link.hpp"
 #include "daemon/log.hpp"
-#include "daemon/saved_state.hpp"
 #include "daemon/snapshot.hpp"
 #include "dbus/names.hpp"
 #include "dbus/simulator_interface.hpp"
@@ -18,18 +17,17 @@ void log_warnings(const config::Panel& panel) {
     }
 }
 
-Panel::Panel(config::Panel config, const Context& context, const std::string& handed_over)
+Panel::Panel(config::Panel config, const Context& context, const Inheritance& inheritance)
     : config_(std::move(config)),
       clock_(context.loop.clock()),
+      bus_id_(context.owners.bus_id()),
       controller_(config_.make_driver(), config_.options, clock_,
                   [this](const KeyEvent& event) {
                       key_event(config_.key_names.at(event.number - 1), event);
                   }),
-      lines_(config_.name, context.loop, controller_,
+      lines_(std::in_place, config_.name, context.loop, controller_,
              context.board.turns.find_or_make(config_.gpio.wires()), hooks(context)),
-      service_timer_(context.loop, [this] { service(); }),
       state_file_(config_.name),
-      save_timer_(context.loop, [this] { save(); }),
       view_{controller_,
             clock_,
             config_.chip.name,
@@ -60,9 +58,10 @@ Panel::Panel(config::Panel config, const Context& context, const std::string& ha
                            context.simulate ? std::nullopt : std::optional(config_.gpio.chip),
                            [this](const std::string& key, Time time) { knob_event(key, time); });
     }
-    restore(handed_over);
+    restore(inheritance.state);
     object_.emplace(context.bus, std::string(dbus::panels_path) + config_.name, interfaces());
-    lines_.connect();
+    lines_->connect();
+    answer_later(inheritance.replies);
     log_warnings(config_);
 }
 
@@ -91,16 +90,15 @@ std::vector<dbus::Interface> Panel::interfaces() {
     return all;
 }
 
-void Panel::restore(const std::string& handed_over) {
+void Panel::restore(const std::optional<SavedState>& saved) {
     PanelState& state = controller_.edit();
     if (!config_.startup_text.empty()) {
         state.set_text(config_.startup_text);
     }
-    const auto apply = [&](const config::Node& saved) { restore_state(saved, config_, state); };
-    if (handed_over.empty()) {
-        state_file_.load(apply);
-    } else {
-        apply(config::Node::parse(handed_over, config_.name));
+    if (saved) {
+        for (const std::string& note : restore_state(*saved, config_, state)) {
+            log::warning(config_.name, ": ", note);
+        }
     }
     for (const auto& [id, message] : state.messages().all()) {
         if (!message.owner.empty()) {
@@ -109,12 +107,26 @@ void Panel::restore(const std::string& handed_over) {
     }
 }
 
+// Their changes can no longer be taken back, so even an outage does not refuse them.
+void Panel::answer_later(const std::vector<Reply>& replies) {
+    for (const Reply& reply : replies) {
+        if (controller_.online()) {
+            controller_.request([](PanelState&) { return Change(); },
+                                [reply](const std::exception_ptr& /*failure*/) { reply(nullptr); });
+        } else {
+            reply(nullptr);
+        }
+    }
+}
+
 void Panel::key_event(const std::string& name, const KeyEvent& event) {
     using std::chrono::microseconds;
     const std::string action = to_name(event.action, key_action_names);
     const auto time = std::chrono::duration_cast<microseconds>(event.time.time_since_epoch());
-    object_->emit(dbus::interface::keys, "Key", name, action, std::uint32_t{event.number},
-                  static_cast<std::uint64_t>(time.count()));
+    if (object_) {
+        object_->emit(dbus::interface::keys, "Key", name, action, std::uint32_t{event.number},
+                      static_cast<std::uint64_t>(time.count()));
+    }
     if (input_device_) {
         input_device_->send(name, event.action);
     }
@@ -137,67 +149,106 @@ void Panel::turn_knob(const std::string& name, int detents) {
     found->second.turn(detents);
 }
 
-void Panel::catch_up() {
-    due(controller_.next_service(), clock_.now()) ? service() : settle();
+Deadline Panel::next_service() const {
+    return state_file_.writing() ? Time() : earliest({controller_.next_service(), save_at_});
 }
 
 // Short steps follow each other at once; after that, other panels and D-Bus get their turn.
 void Panel::service() {
-    const Time limit = clock_.now() + 500us;
-    do {
+    constexpr Duration turn = 500us;
+    Time limit = clock_.now() + turn;
+    while (due(controller_.next_service(), clock_.now()) && clock_.now() < limit) {
         controller_.service();
-    } while (clock_.now() < limit && due(controller_.next_service(), clock_.now()));
-    settle();
-}
-
-void Panel::settle() {
-    lines_.update();
-    service_timer_.set(controller_.next_service());
-    object_->announce_changes();
-    if (state_file_.enabled() && controller_.revision() != saved_revision_ &&
-        !save_timer_.armed()) {
-        save_timer_.set(clock_.now() + 500ms);
+    }
+    if (due(save_at_, clock_.now())) {
+        begin_save();
+    }
+    limit = clock_.now() + turn;
+    while (state_file_.writing() && clock_.now() < limit) {
+        state_file_.write_piece();
     }
 }
 
-void Panel::save() {
+void Panel::settle() {
+    if (lines_) {
+        lines_->update();
+    }
+    if (object_) {
+        object_->announce_changes();
+    }
+    const bool unsaved = state_file_.enabled() && controller_.revision() != saved_revision_;
+    if (unsaved && !save_at_ && !state_file_.writing()) {
+        save_at_ = clock_.now() + 500ms;
+    }
+}
+
+SavedState Panel::capture() const {
+    SavedState saved = capture_state(controller_.state(), config_);
+    saved.bus = bus_id_;
+    return saved;
+}
+
+void Panel::begin_save() {
+    save_at_.reset();
     saved_revision_ = controller_.revision();
-    state_file_.store(save_state(controller_.state(), config_));
+    state_file_.begin(capture());
 }
 
 void Panel::hide_owned_by(const std::string& owner) {
     controller_.note_departure(owner);
 }
 
-std::string Panel::stop(bool farewell) {
-    // Longer than all the waits of an LC450210 that is put to sleep and woken again.
-    const Time limit = clock_.now() + 2s;
-    controller_.flush(limit);
-    std::string state = save_state(controller_.state(), config_);
-    if (state_file_.enabled()) {
-        state_file_.store(state);
-    }
-    if (farewell) {
-        say_farewell();
-        controller_.flush(limit);
-    }
-    controller_.disconnect("ccbd is stopping");
-    return state;
+void Panel::release_lines() {
+    controller_.release_lines();
+    lines_.reset();
+    knobs_.clear();
+    settle();
 }
 
-void Panel::say_farewell() {
+Panel::Inheritance Panel::hand_over() {
+    return {capture(), controller_.take_replies()};
+}
+
+void Panel::retire() {
+    log::info(config_.name, " is removed; messages dropped with it: ",
+              controller_.state().messages().all().size());
+    controller_.keys().stop();  // None may wake the panel that is put to sleep.
+    knobs_.clear();
+    object_.reset();
+    state_file_.remove();
+    save_at_.reset();
+    set_exit_picture(config_.on_exit);
+}
+
+void Panel::stop(config::OnExit on_exit) {
+    // Longer than all the waits of an LC450210 that is put to sleep and woken again.
+    const Time limit = clock_.now() + 2s;
+    controller_.keys().stop();
+    controller_.flush(limit);
+    begin_save();
+    while (state_file_.writing()) {
+        state_file_.write_piece();
+    }
+    set_exit_picture(on_exit);
+    controller_.flush(limit);
+    controller_.disconnect("ccbd is stopping");
+}
+
+void Panel::set_exit_picture(config::OnExit on_exit) {
     using config::OnExit;
     PanelState& state = controller_.edit();
-    if (config_.on_exit == OnExit::sleep) {
+    if (on_exit == OnExit::sleep) {
         state.set_power(Power::sleep);
-    } else if (config_.on_exit != OnExit::keep) {
+    } else if (on_exit != OnExit::keep) {
         state.clear();
         state.set_lamp_test(false);
+        state.set_inverted(false);
         for (const std::string& name : state.capabilities().indicators) {
             state.set_indicator(name, false);
         }
         state.set_text(config_.exit_text);
     }
+    state.stand_still();
 }
 
 }  // namespace ccb

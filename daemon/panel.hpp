@@ -27,13 +27,22 @@ public:
         bool simulate = false;
     };
 
-    /// Starts with the state that a predecessor has `handed_over`, or else with the saved one.
-    Panel(config::Panel config, const Context& context, const std::string& handed_over);
+    /// What a panel starts with.
+    struct Inheritance {
+        std::optional<SavedState> state;
+        std::vector<Reply> replies;  ///< To calls whose changes are in that state.
+    };
+
+    Panel(config::Panel config, const Context& context, const Inheritance& inheritance);
 
     [[nodiscard]] const config::Panel& config() const { return config_; }
 
-    /// Acts on what D-Bus calls have changed.
-    void catch_up();
+    /// When there is next work for service().
+    [[nodiscard]] Deadline next_service() const;
+    /// Works for a moment on the chip and on the saved state.
+    void service();
+    /// To be called after anything that may have changed the panel: tells clients of it.
+    void settle();
     [[nodiscard]] std::size_t waiting() const { return controller_.waiting(); }
     [[nodiscard]] bool in_motion() const {
         return controller_.online() && controller_.state().next_motion().has_value();
@@ -41,33 +50,41 @@ public:
     [[nodiscard]] MotionBudget& budget() { return controller_.budget(); }
     void hide_owned_by(const std::string& owner);
 
-    /// Finishes what clients wait for, releases held keys, and saves and returns the state. With
-    /// `farewell`, the glass is left as "on_exit" says.
-    std::string stop(bool farewell);
+    /// For a panel that gets a successor. Calls are still taken.
+    void release_lines();
+    [[nodiscard]] Inheritance hand_over();
+
+    /// For a panel that is removed: leaves the bus, drops the state, and begins "on_exit".
+    void retire();
+    [[nodiscard]] bool settled() const { return controller_.settled(); }
+
+    /// Finishes what clients wait for, saves the state, leaves the glass as `on_exit` says, and
+    /// releases held keys. It blocks.
+    void stop(config::OnExit on_exit);
 
 private:
     [[nodiscard]] std::vector<dbus::Interface> interfaces();
     [[nodiscard]] LineKeeper::Hooks hooks(const Context& context);
-    void restore(const std::string& handed_over);
-    void say_farewell();
+    void restore(const std::optional<SavedState>& saved);
+    void answer_later(const std::vector<Reply>& replies);
+    [[nodiscard]] SavedState capture() const;
+    void begin_save();
+    void set_exit_picture(config::OnExit on_exit);
     void key_event(const std::string& name, const KeyEvent& event);
     void knob_event(const std::string& key, Time time);
     void turn_knob(const std::string& name, int detents);
-    void service();
-    void settle();
-    void save();
 
     config::Panel config_;
     Clock& clock_;
+    std::string bus_id_;
     std::shared_ptr<Simulation> simulation_;
     std::optional<InputDevice> input_device_;
     Controller controller_;
-    LineKeeper lines_;
+    std::optional<LineKeeper> lines_;
     std::map<std::string, KnobKeeper> knobs_;
-    Timer service_timer_;
 
     StateFile state_file_;
-    Timer save_timer_;
+    Deadline save_at_;
     std::uint64_t saved_revision_ = 0;
 
     dbus::PanelView view_;

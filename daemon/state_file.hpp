@@ -1,9 +1,8 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 
-#include "config/reader/node.hpp"
+#include "daemon/state_json.hpp"
 
 namespace ccb {
 
@@ -13,14 +12,24 @@ class StateFile {
 public:
     explicit StateFile(const std::string& panel);
 
+    /// Removes the files of the panels that `config` does not have.
+    static void remove_others(const config::Config& config);
+
     [[nodiscard]] bool enabled() const { return !path_.empty(); }
-    /// Passes the file on, if there is one. If that throws config::Error, it is set aside.
-    void load(const std::function<void(const config::Node&)>& restore) const;
-    /// Replaces the file in one step.
-    void store(const std::string& text);
+    /// Empty if there is no file. A damaged one is set aside.
+    [[nodiscard]] std::optional<SavedState> load() const;
+
+    /// Starts a new file, which takes the old one's place in one step once it is whole.
+    void begin(SavedState saved);
+    [[nodiscard]] bool writing() const { return writer_.has_value(); }
+    void write_piece();
+    /// Removes the file, and writes none again.
+    void remove();
 
 private:
     std::filesystem::path path_;
+    std::optional<StateWriter> writer_;
+    std::optional<host::NewFile> draft_;
     bool failing_ = false;
 };
 

@@ -3,7 +3,6 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
-#include <fstream>
 
 #include "lib/util/strings.hpp"
 
@@ -32,12 +31,34 @@ std::string read_file(const std::filesystem::path& path, std::size_t most) {
     return bytes;
 }
 
-bool replace_file(const std::string& path, std::string_view text) {
-    const std::string draft = path + ".new";
-    std::ofstream out(draft);
-    out << text;
-    out.close();
-    return out && std::rename(draft.c_str(), path.c_str()) == 0;
+NewFile::NewFile(std::string path) : path_(std::move(path)), draft_(path_ + ".new"), out_(draft_) {
+    note_failure();
+}
+
+NewFile::~NewFile() {
+    std::error_code ignored;
+    std::filesystem::remove(draft_, ignored);
+}
+
+void NewFile::write(std::string_view text) {
+    out_ << text;
+    note_failure();
+}
+
+bool NewFile::commit() {
+    out_.close();
+    note_failure();
+    if (!out_) {
+        errno = failure_;
+        return false;
+    }
+    return std::rename(draft_.c_str(), path_.c_str()) == 0;
+}
+
+void NewFile::note_failure() {
+    if (!out_ && failure_ == 0) {
+        failure_ = errno;
+    }
 }
 
 }  // namespace ccb::host

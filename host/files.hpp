@@ -1,7 +1,7 @@
 #pragma once
 
 #include <filesystem>
-#include <istream>
+#include <fstream>
 #include <stdexcept>
 #include <string>
 
@@ -21,7 +21,26 @@ std::string read_past(std::istream& in, std::size_t most);
 /// Throws FileError if it cannot be read, or has more than `most` bytes.
 std::string read_file(const std::filesystem::path& path, std::size_t most = largest_file);
 
-/// In one step, so that nobody finds half a file. On failure, errno says why.
-[[nodiscard]] bool replace_file(const std::string& path, std::string_view text);
+/// A file that takes its name in one step once it is whole, so that nobody finds half of it.
+class NewFile {
+public:
+    explicit NewFile(std::string path);
+    NewFile(const NewFile&) = delete;
+    NewFile& operator=(const NewFile&) = delete;
+    /// Leaves nothing behind unless it was committed.
+    ~NewFile();
+
+    void write(std::string_view text);
+    /// On failure, also of an earlier step, errno says why.
+    [[nodiscard]] bool commit();
+
+private:
+    void note_failure();
+
+    std::string path_;
+    std::string draft_;
+    std::ofstream out_;
+    int failure_ = 0;
+};
 
 }  // namespace ccb::host

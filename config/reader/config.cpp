@@ -4,6 +4,7 @@
 #include "config/reader/families.hpp"
 #include "config/reader/wiring.hpp"
 #include "lib/character/character_driver.hpp"
+#include "lib/layout/fit.hpp"
 #include "lib/util/refusal.hpp"
 
 namespace ccb::config {
@@ -32,7 +33,15 @@ void read_texts(const Node& node, Panel& panel) {
     }
 }
 
-Panel read_panel(const Node& node, LineUsers& users) {
+void check_exit_text(const Node& node, Panel& panel) {
+    if (panel.on_exit == OnExit::text && !fits_glass(panel.exit_text, *panel.options.glass)) {
+        panel.warnings.push_back(concat(node["text"].place(), ": ", quote(panel.exit_text),
+                                        " does not fit the glass, and nothing scrolls after the "
+                                        "exit; it will be cut"));
+    }
+}
+
+Panel panel_of(const Node& node, LineUsers& users) {
     const auto in_object_path = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
     if (node.key().empty() || node.key().size() > 64 ||
         !std::ranges::all_of(node.key(), in_object_path)) {
@@ -65,8 +74,8 @@ Panel read_panel(const Node& node, LineUsers& users) {
     case Family::segment: read_segment_panel(node, panel); break;
     }
     read_areas(node["areas"], *panel.options.glass);
+    check_exit_text(node["on_exit"], panel);
     panel.options.contrast = node["contrast"].integer(0, 100, panel.options.contrast);
-    panel.contrast_stated = static_cast<bool>(node["contrast"]);
     if (node["contrast"] && !panel.make_driver()->capabilities().contrast) {
         node["contrast"].fail("with this chip and these settings, the wiring sets the contrast");
     }
@@ -85,7 +94,7 @@ std::unique_ptr<Driver> Panel::make_driver() const {
     return std::make_unique<SegmentDriver>(std::get<SegmentSetup>(setup));
 }
 
-Config parse_config(std::string_view bytes, const std::filesystem::path& file) {
+Reader::Reader(std::string_view bytes, const std::filesystem::path& file) {
     const Node root = Node::parse(bytes, file.string());
     root.check_version(1);
     root.only({"$schema", "version", "panels"});
@@ -93,19 +102,30 @@ Config parse_config(std::string_view bytes, const std::filesystem::path& file) {
     if (!panels) {
         panels.fail("is missing");
     }
-    Config config;
-    LineUsers users;
-    for (const Node& node : panels.members()) {
-        if (config.size() == most_panels) {
-            node.fail("a daemon drives at most ", most_panels, " panels");
-        }
-        Panel panel = read_panel(node, users);
-        for (const Panel& earlier : config) {
-            check_sharing(node, panel, earlier);
-        }
-        config.push_back(std::move(panel));
+    nodes_ = panels.members();
+}
+
+void Reader::read_panel() {
+    const Node& node = nodes_.at(config_.size());
+    if (config_.size() == most_panels) {
+        node.fail("a daemon drives at most ", most_panels, " panels");
     }
-    return config;
+    Panel panel = panel_of(node, users_);
+    for (const Panel& earlier : config_) {
+        check_sharing(node, panel, earlier);
+    }
+    config_.push_back(std::move(panel));
+}
+
+Config Reader::take() {
+    while (!finished()) {
+        read_panel();
+    }
+    return std::move(config_);
+}
+
+Config parse_config(std::string_view bytes, const std::filesystem::path& file) {
+    return Reader(bytes, file).take();
 }
 
 Config load_config(const std::filesystem::path& file) {

@@ -35,6 +35,22 @@ struct Gpio {
     }
 };
 
+/// Finds a line that is used twice. A chip or line under two spellings shows only when it is
+/// opened.
+class LineUsers {
+public:
+    /// Only CE, CL and DI may be shared, and each only in the same role.
+    LineId take(const Node& node, const std::string& chip);
+
+private:
+    struct User {
+        std::string role;
+        std::string place;
+    };
+
+    std::map<std::pair<std::string, LineId>, User> users_;
+};
+
 struct Knob {
     std::array<LineId, 2> lines;    ///< A and B, on the panel's GPIO chip.
     unsigned steps = 4;             ///< In a detent.
@@ -65,17 +81,38 @@ struct Panel {
     std::vector<std::string> warnings;
     /// What is in force of the settings that a self-test may want to change, as text.
     std::map<std::string, std::string> settings;
-    bool contrast_stated = false;
+    /// Equal for two panels of one chip on which a contrast gives the same voltage.
+    std::string contrast_range;
 
     [[nodiscard]] std::unique_ptr<Driver> make_driver() const;
 };
 
 using Config = std::vector<Panel>;
 
-/// Relative paths in the text start at the directory of `file`. All three throw Error.
+/// Reads a configuration a panel at a time, as each may open fonts and files. Relative paths in the
+/// text start at the directory of `file`. All of it throws Error.
+class Reader {
+public:
+    Reader(std::string_view bytes, const std::filesystem::path& file);
+
+    [[nodiscard]] bool finished() const { return config_.size() == nodes_.size(); }
+    void read_panel();
+    /// Reads the panels that are left.
+    [[nodiscard]] Config take();
+
+private:
+    std::vector<Node> nodes_;
+    LineUsers users_;
+    Config config_;
+};
+
 Config parse_config(std::string_view bytes, const std::filesystem::path& file);
 Config load_config(const std::filesystem::path& file);
+
 /// One panel named "front" that shows off a chip: keys, a backlight and a glass, where it can.
-Config sample_config(const std::string& chip);
+Reader sample_reader(const std::string& chip);
+inline Config sample_config(const std::string& chip) {
+    return sample_reader(chip).take();
+}
 
 }  // namespace ccb::config

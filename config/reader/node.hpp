@@ -13,6 +13,8 @@ namespace ccb::config {
 using Error = host::FileError;
 using Names = std::vector<std::string_view>;
 
+inline constexpr std::size_t most_values = 100'000;
+
 /// A JSON value with the line that it stands on.
 struct Value {
     enum class Type { null, boolean, number, string, array, object };
@@ -29,8 +31,9 @@ struct Value {
 /// names the file, the line and the path. An absent place gives the fallback, if there is one.
 class Node {
 public:
-    /// Throws Error for wrong syntax, a doubled key or too deep a nesting.
-    static Node parse(std::string_view bytes, std::string file);
+    /// Throws Error for wrong syntax, a doubled key or too deep a nesting or more than `most`
+    /// values.
+    static Node parse(std::string_view bytes, std::string file, std::size_t most = most_values);
 
     explicit operator bool() const { return value_ != nullptr; }
     [[nodiscard]] bool is(Value::Type type) const { return *this && value_->type == type; }

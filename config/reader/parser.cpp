@@ -14,12 +14,11 @@ namespace ccb::config {
 namespace {
 
 constexpr std::size_t deepest_nesting = 16;
-constexpr std::size_t most_values = 100'000;
 
 class TreeBuilder final : public nlohmann::json::json_sax_t {
 public:
-    TreeBuilder(std::string text, const std::string& file)
-        : text_(std::move(text)), in_(text_), file_(file) {}
+    TreeBuilder(std::string text, const std::string& file, std::size_t most)
+        : text_(std::move(text)), in_(text_), file_(file), most_values_(most) {}
 
     Value build() {
         nlohmann::json::sax_parse(in_, this);
@@ -85,8 +84,8 @@ private:
     }
 
     Value& insert(Value value) {
-        if (++values_ > most_values) {
-            fail(concat("there are more than ", most_values, " values"));
+        if (++values_ > most_values_) {
+            fail(concat("there are more than ", most_values_, " values"));
         }
         value.key = std::exchange(key_, {});
         value.line = line();
@@ -115,6 +114,7 @@ private:
     std::string text_;
     std::istringstream in_;
     const std::string& file_;
+    std::size_t most_values_;
     std::size_t counted_ = 0;
     unsigned line_ = 1;
     std::size_t values_ = 0;
@@ -125,8 +125,8 @@ private:
 
 }  // namespace
 
-Node Node::parse(std::string_view bytes, std::string file) {
-    Value root = TreeBuilder(to_strict_json(bytes, file), file).build();
+Node Node::parse(std::string_view bytes, std::string file, std::size_t most) {
+    Value root = TreeBuilder(to_strict_json(bytes, file), file, most).build();
     Node node;
     node.document_ = std::make_shared<const Document>(Document{std::move(file), std::move(root)});
     node.value_ = &node.document_->root;

@@ -34,7 +34,7 @@ std::string sample_glass(const Description& chip) {
 
 }  // namespace
 
-Config sample_config(const std::string& chip) {
+Reader sample_reader(const std::string& chip) {
     const std::string name = from_command_line(chip);
     const std::optional<Chip> found = find_chip(name, host::default_directory);
     if (!found) {
@@ -54,10 +54,10 @@ Config sample_config(const std::string& chip) {
                        found->description.keys.count > 0 ? R"("do": 3)" : "");
         rest = sample_glass(found->description);
     }
-    return parse_config(concat(R"({"version": 1, "panels": {"front": {"chip": )", std::quoted(name),
-                               R"(, "gpio": {"chip": "simulated", "ce": 0, "cl": 1, "di": 2, )",
-                               lines, "},", rest, "}}}"),
-                        std::filesystem::path(host::default_directory) / "(sample)");
+    return {concat(R"({"version": 1, "panels": {"front": {"chip": )", std::quoted(name),
+                   R"(, "gpio": {"chip": "simulated", "ce": 0, "cl": 1, "di": 2, )", lines, "},",
+                   rest, "}}}"),
+            std::filesystem::path(host::default_directory) / "(sample)"};
 }
 
 }  // namespace ccb::config

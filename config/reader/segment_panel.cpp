@@ -127,6 +127,7 @@ private:
             }
         }
         setup_.contrast_codes.push_back(0);
+        panel_.contrast_range = concat("codes ", join(setup_.contrast_codes), " of ", volts, " V");
         if (!settings_["supply_volts"]) {
             panel_.options.contrast = 100;
             assume_supply(panel_, "supply_volts", volts,

@@ -107,6 +107,12 @@ void KeyReader::release_all() {
     tracker_.update({}, clock_.now());
 }
 
+void KeyReader::stop() {
+    release_all();
+    resume_at_.reset();
+    options_.count = 0;
+}
+
 Deadline KeyReader::next_service() const {
     const bool polls = polling_ && options_.count > 0;
     const Deadline poll = polls ? Deadline(sampled_at_ + options_.poll_every) : std::nullopt;

@@ -34,13 +34,15 @@ public:
     void postpone_release();
     void service(Master& bus);
     void release_all();
+    /// Releases held keys, and reads none again.
+    void stop();
 
     [[nodiscard]] KeySet down() const { return tracker_.down(); }
     [[nodiscard]] Deadline next_service() const;
     /// Whether DO has misbehaved since the last key that was beyond doubt.
     [[nodiscard]] bool noisy() const { return hold_off_.count() > 0; }
     /// False while edges should be left unread, so that noise cannot keep the process busy.
-    [[nodiscard]] bool wants_edges() const { return !resume_at_; }
+    [[nodiscard]] bool wants_edges() const { return options_.count > 0 && !resume_at_; }
 
 private:
     void read(Master& bus);

@@ -29,11 +29,16 @@ void Controller::connect(Lines& lines, bool do_interrupts, SpiPort* spi) {
     clock_.wait_until(clock_.now() + longest_instruction);
 }
 
-void Controller::disconnect(std::string reason) {
+void Controller::release_lines() {
     bus_.reset();
-    fault_ = std::move(reason);
+    set_up_ = false;
     plan_.clear();
     keys_.release_all();
+}
+
+void Controller::disconnect(std::string reason) {
+    fault_ = std::move(reason);
+    release_lines();
     const std::vector<Reply> refused = calls_.take_back();
     if (refused.empty()) {
         return;
@@ -50,8 +55,9 @@ void Controller::disconnect(std::string reason) {
 }
 
 std::exception_ptr Controller::offline_error() const {
-    return std::make_exception_ptr(
-        Refusal(Refusal::Kind::offline, "the panel is offline: ", fault_));
+    return std::make_exception_ptr(Refusal(
+        Refusal::Kind::offline,
+        "the panel is offline: ", online() ? "its configuration is being reloaded" : fault_));
 }
 
 void Controller::request(const std::function<Change(PanelState&)>& change, Reply reply) {
@@ -144,6 +150,7 @@ void Controller::update_chip() try {
     }
     if (plan_.empty()) {
         calls_.note_done();
+        set_up_ = set_up_ || doubt_ == Doubt::none;
     }
 } catch (const LineError& error) {
     disconnect(error.what());
@@ -199,7 +206,7 @@ void Controller::take_step(Master& bus) {
 }
 
 void Controller::flush(Time limit) {
-    while (online() && resume_at_ <= std::max(limit, clock_.now())) {
+    while (bus_ && resume_at_ <= std::max(limit, clock_.now())) {
         clock_.wait_until(resume_at_);
         if (!busy()) {
             return;
@@ -214,7 +221,7 @@ Deadline Controller::next_motion() const {
 }
 
 Deadline Controller::next_service() const {
-    if (!online()) {
+    if (!bus_) {
         return state_.next_change();
     }
     if (calls_.has_answers()) {

@@ -36,6 +36,10 @@ public:
     void connect(Lines& lines, bool do_interrupts, SpiPort* spi = nullptr);
     /// Releases held keys, and takes back and refuses the changes that were waiting.
     void disconnect(std::string reason);
+    /// Lets go of the lines, with no fault. Calls are still taken, and wait for a successor.
+    void release_lines();
+    /// For the successor that gets the state: the replies that are still owed.
+    [[nodiscard]] std::vector<Reply> take_replies() { return calls_.take_replies(); }
 
     /// Applies a client's change, or throws Refusal.
     void request(const std::function<Change(PanelState&)>& change, Reply reply = {});
@@ -62,7 +66,11 @@ public:
     [[nodiscard]] MotionBudget& budget() { return budget_; }
     [[nodiscard]] KeyReader& keys() { return keys_; }
     [[nodiscard]] const KeyReader& keys() const { return keys_; }
-    [[nodiscard]] bool online() const { return bus_ != nullptr; }
+    [[nodiscard]] bool online() const { return fault_.empty(); }
+    /// Whether the chip has had its first picture since the lines were taken.
+    [[nodiscard]] bool set_up() const { return set_up_; }
+    /// Whether the chip has all that it can be given, and its last wait is over.
+    [[nodiscard]] bool settled() const { return !bus_ || (!busy() && resume_at_ <= clock_.now()); }
     /// Calls that have not been answered yet.
     [[nodiscard]] std::size_t waiting() const { return calls_.size(); }
     /// Why the panel is offline.
@@ -86,6 +94,7 @@ private:
 
     std::unique_ptr<Master> bus_;
     std::string fault_ = "not connected yet";
+    bool set_up_ = false;
     bool inhibited_ = false;
     bool dirty_ = true;
     std::uint64_t revision_ = 0;

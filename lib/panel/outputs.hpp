@@ -29,6 +29,8 @@ public:
     /// Ends the dimming and starts the idle time again.
     void wake(Time now);
     void advance(Time now);
+    /// Jumps to the end of a fade.
+    void stand_still() { ramp_ends_ = ramp_begins_; }
 
     [[nodiscard]] const OutputOptions& options() const { return options_; }
     /// The level that was asked for.

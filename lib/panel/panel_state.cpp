@@ -204,6 +204,23 @@ Change PanelState::set_level(const std::string& name, double percent, Duration f
     return {.parts = {assign({Kind::level, name}, found->second, output)}};
 }
 
+void PanelState::stand_still() {
+    const Messages::ById messages = messages_.all();
+    for (auto [id, message] : messages) {
+        message.blink = {};
+        message.expires.reset();
+        if (message.content->scroll != Scroll::none) {
+            Content content = *message.content;
+            content.scroll = Scroll::none;
+            message.content = std::make_shared<const Content>(std::move(content));
+        }
+        messages_.exchange(id, std::move(message));
+    }
+    for (auto& [name, output] : outputs_) {
+        output.stand_still();
+    }
+}
+
 void PanelState::wake_outputs() {
     for (auto& [name, output] : outputs_) {
         output.wake(clock_.now());

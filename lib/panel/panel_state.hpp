@@ -32,6 +32,9 @@ public:
     Change set_inverted(bool inverted);
     Change set_lamp_test(bool on);
     Change set_level(const std::string& name, double percent, Duration fade = {});
+    /// Ends what moves, for a picture that is to stay: blinks are on, fades have arrived, and text
+    /// is at rest.
+    void stand_still();
     /// A key is in use: ends idle dimming.
     void wake_outputs();
 

@@ -2,13 +2,13 @@
 
 #include "cli/pictures/reader.hpp"
 #include "config/reader/families.hpp"
-#include "daemon/saved_state.hpp"
 #include "daemon/simulation.hpp"
 #include "daemon/snapshot.hpp"
 #include "lib/capture/decoders.hpp"
 #include "lib/capture/transfers.hpp"
 #include "lib/text/piped_text.hpp"
 #include "tests/support/fake_clock.hpp"
+#include "tests/support/state_text.hpp"
 
 namespace ccb::fuzz {
 namespace {

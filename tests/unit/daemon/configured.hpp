@@ -2,6 +2,7 @@
 
 #include "daemon/simulation.hpp"
 #include "tests/support/rig.hpp"
+#include "tests/support/state_text.hpp"
 
 namespace ccb::test {
 

@@ -74,14 +74,39 @@ TEST(CharacterVoltage, LeavesTheGlassItsFourAndAHalfVolts) {
     }
 }
 
-TEST(CharacterVoltage, AContrastThatTheFirstReleaseSavedIsKept) {
-    const config::Panel before = with_settings("lc75812", R"("lcd_supply_volts": 9)");
+// The contrast that a panel has after one was set under other settings.
+unsigned contrast_after(const config::Panel& before, unsigned percent, const config::Panel& after) {
     Rig old(parts_of(before));
-    old.controller().edit().set_contrast(30);
-    const auto saved = config::Node::parse(save_state(old.controller().state(), before), "saved");
+    old.controller().edit().set_contrast(percent);
+    const std::string saved = to_json(capture_state(old.controller().state(), before));
+    Rig rig(parts_of(after));
+    restore_state(config::Node::parse(saved, "saved"), after, rig.controller().edit());
+    return rig.controller().state().wanted().contrast;
+}
+
+TEST(SavedContrast, NeverDefeatsASafeDefault) {
+    const config::Panel stated = with_settings("lc75812", R"("lcd_supply_volts": 9)");
+    EXPECT_EQ(contrast_after(stated, 30, panel_with("lc75812")), 80U);
+    Rig old(parts_of(stated));
+    const auto untouched = config::Node::parse(save_state(old.controller().state(), stated), "1.0");
     Rig rig(parts_of(panel_with("lc75812")));
-    restore_state(saved, panel_with("lc75812"), rig.controller().edit());
-    EXPECT_EQ(rig.controller().state().wanted().contrast, 30U);
+    restore_state(untouched, panel_with("lc75812"), rig.controller().edit());
+    EXPECT_EQ(rig.controller().state().wanted().contrast, 80U);
+}
+
+TEST(SavedContrast, HoldsOnlyForTheRangeThatItWasSetIn) {
+    for (const auto& [chip, before, after] : std::vector<std::array<const char*, 3>>{
+             {"lc450210", R"("booster": false)", R"("booster": false, "lcd_supply_volts": 16.5)"},
+             {"lc450210", R"("lcd_supply_volts": 9)", R"("lcd_supply_volts": 15)"},
+             {"lc450210", R"("contrast_steps": [0, 9])", R"("contrast_steps": [0, 30])"},
+             {"lc450210", "", R"("contrast_reversed": true)"},
+             {"lc75818", R"("lcd_supply_volts": 7)", R"("lcd_supply_volts": 10)"},
+             {"lc75847", R"("supply_volts": 4)", R"("supply_volts": 6)"}}) {
+        const config::Panel first = with_settings(chip, before);
+        const config::Panel second = with_settings(chip, after);
+        EXPECT_EQ(contrast_after(first, 100, first), 100U) << before;
+        EXPECT_EQ(contrast_after(first, 100, second), second.options.contrast) << after;
+    }
 }
 
 TEST(Bu97530Defaults, AreTheSupplyItselfAndNoKeys) {

@@ -231,5 +231,18 @@ TEST(Offline, NoUndoingBringsBackTheMessageOfAClientThatHasLeft) {
     }
 }
 
+TEST(StandingStill, LeavesABlinkOnAScrollAtItsStartAndAFadeAtItsEnd) {
+    Rig rig(with_backlight().parts());
+    rig.show("", {.text = long_title, .scroll = Scroll::loop}, {.blink = 1s});
+    rig.apply([](PanelState& state) { return state.set_level("light", 25, 1h); });
+    rig.run_for(1500ms);
+    ASSERT_EQ(rig.text(), "             ");
+    rig.controller().edit().stand_still();
+    rig.run_for(10ms);
+    EXPECT_EQ(rig.text(), "0123456789abc");
+    EXPECT_EQ(rig.seen().ports[2].duty, 25);
+    EXPECT_FALSE(rig.controller().next_service());
+}
+
 }  // namespace
 }  // namespace ccb::test
