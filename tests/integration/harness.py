@@ -79,6 +79,9 @@ class World:
             "DBUS_SESSION_BUS_ADDRESS": f"unix:path={directory}/no-bus",
         }
         (directory / "bus.conf").write_text(BUS_CONFIG.format(directory / "bus"))
+        self.start_bus()
+
+    def start_bus(self):
         self.bus = self.spawn("dbus-daemon", "--config-file=bus.conf", "--print-address",
                               stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         read_until(self.bus.stdout)
@@ -227,6 +230,15 @@ class Daemon:
     def status(self, key):
         text = pathlib.Path(f"/proc/{self.process.pid}/status").read_text()
         return int(re.search(rf"^{key}:\s*(\d+)", text, re.M)[1])
+
+    def reload(self):
+        """Returns once the new configuration is in force, or was refused."""
+        def endings():
+            return len(re.findall("reloaded the configuration|keeping the old", self.log()))
+
+        before = endings()
+        self.process.send_signal(signal.SIGHUP)
+        eventually(lambda: endings() > before)
 
     def kill(self):
         self.process.kill()

@@ -3,19 +3,12 @@
 import json
 import os
 import shutil
-import signal
 import time
 
 import jeepney
 import pytest
 
 from harness import PATIENCE, SET, SOURCE, eventually, panel
-
-
-def reload(daemon):
-    before = daemon.log().count(" configuration")
-    daemon.process.send_signal(signal.SIGHUP)
-    eventually(lambda: daemon.log().count(" configuration") > before)
 
 
 def test_the_session_bus_is_used_on_request(world):
@@ -106,7 +99,7 @@ def test_a_font_may_be_overwritten_and_a_reload_takes_it_up(world):
     daemon = world.start(front=panel("lc450210", settings={"text_rows": 1, "fonts": ["mine"]}))
     shutil.copy("/usr/share/fonts/X11/misc/4x6.pcf.gz", mine)
     daemon.ctl("text", "日本語")
-    reload(daemon)
+    daemon.reload()
     assert daemon.get("Panel.Columns") == 40
 
 
@@ -140,7 +133,7 @@ def test_a_reload_applies_changes_keeps_state_and_leaves_other_panels_alone(worl
         daemon.call("Panel.SetText", "s", "Kept", name=name)
     before = daemon.snapshot("quiet")
     world.write_config(front=panel("lc75818", contrast=100), quiet=quiet, new=panel(first_line=20))
-    reload(daemon)
+    daemon.reload()
     daemon.call("Panel.Sync")
     assert (daemon.text(), daemon.get("Panel.Columns"), daemon.get("Panel.Contrast")) == (
         "Kept", 16, 100)
@@ -150,7 +143,7 @@ def test_a_reload_applies_changes_keeps_state_and_leaves_other_panels_alone(worl
 
 def test_a_wrong_configuration_is_not_reloaded(daemon, world):
     (world.directory / "ccbd.json").write_text('{"version": 1,\n"panls": {}}')
-    reload(daemon)
+    daemon.reload()
     daemon.ctl("text", "Alive")
     assert "ccbd.json:2: panls" in daemon.log() and daemon.text() == "Alive"
 
@@ -166,6 +159,41 @@ def test_the_glass_is_left_as_configured(world, on_exit, lit, asleep):
     last = json.loads(
         world.run("ccbctl", "--json", "decode", "t.vcd", "--chip", "lc75823").splitlines()[-1])
     assert (last["segments"], last["fields"]["BU"]) == (lit, asleep)
+
+
+def last_transfers(world, chip):
+    """What the trace's transfers are, last first."""
+    lines = world.run("ccbctl", "--json", "decode", "t.vcd", "--chip", chip).splitlines()
+    return [json.loads(line) for line in reversed(lines)]
+
+
+@pytest.mark.parametrize("on_exit", ["clear", {"text": "Bye"}])
+def test_an_inverted_glass_is_not_left_black(world, on_exit):
+    daemon = world.start("--trace", "t.vcd", front=panel("lc450210", on_exit=on_exit))
+    daemon.busctl("set-property", "Graphics", "Inverted", "b", "true")
+    daemon.check_and_stop()
+    controls = [each["fields"] for each in last_transfers(world, "lc450210")
+                if "PNC" in each.get("fields", {})]
+    assert [fields["PNC"] for fields in controls[:2]] == [0, 1]
+
+
+def test_a_message_that_has_blinked_off_is_kept_lit(world):
+    daemon = world.start("--trace", "t.vcd", front=panel("lc75823", digits=[{"b": 1, "c": 2}]))
+    daemon.ctl("text", "1", "--blink-ms", 1000)
+    eventually(lambda: daemon.snapshot()["segments"] == [])
+    daemon.check_and_stop()
+    assert last_transfers(world, "lc75823")[0]["segments"] == [1, 2]
+
+
+@pytest.mark.parametrize("chip, fits, too_long", [
+    ("lc75812", "Größe 25°C ok", "Größe 25°C ok!"), ("lc450210", "a\n" + "b" * 40, "a\n" + "b" * 41),
+    ("lc75823", "1.", "11")])
+def test_a_goodbye_that_does_not_fit_is_warned_of(world, chip, fits, too_long):
+    digits = {"digits": [{"b": 1, "c": 2, "dp": 3}]} if chip == "lc75823" else {}
+    for text in fits, too_long:
+        world.write_config(front=panel(chip, on_exit={"text": text}, **digits))
+        printed = world.run("sh", "-c", "ccbd --check --config ccbd.json 2>&1")
+        assert ("does not fit the glass" in printed) == (text == too_long), text
 
 
 def test_sigterm_never_cuts_a_transfer(world):
@@ -207,6 +235,32 @@ def test_state_survives_a_kill(world):
     first.kill()
     client.close()
     assert picture(start()) == before
+
+
+def test_a_tied_message_does_not_pass_to_a_client_of_the_next_bus(world):
+    state = {"RUNTIME_DIRECTORY": str(world.directory)}
+    first = world.start(front=panel(), env=state)
+    first.ctl("text", "Base")
+    first.call("Panel.Show", "ssa{sv}", "t", "Tied", {"while_connected": ("b", True)})
+    world.bus.kill()
+    assert first.process.wait(PATIENCE) == 1
+    world.start_bus()
+    assert first.connection.unique_name in [world.connect().unique_name for _ in range(5)]
+    assert world.start(front=panel(), env=state).get("Panel.Text") == "Base"
+
+
+def test_the_largest_state_comes_back_whole(world):
+    state = {"RUNTIME_DIRECTORY": str(world.directory)}
+    saved = world.directory / "front.state.json"
+    first = world.start(front=panel("lc450210"), env=state)
+    first.ctl("power", "off")
+    for number in range(256):
+        first.call("Panel.ShowBar", "ssda{sv}", f"{number:\1>128}", "\1" * 4096, 100.0, {})
+    first.check_and_stop()
+    before = saved.read_bytes()
+    assert len(before) > 12 << 20
+    world.start(front=panel("lc450210"), env=state).check_and_stop()
+    assert saved.read_bytes() == before
 
 
 def test_damaged_state_is_set_aside(world):

@@ -6,7 +6,6 @@ import time
 import pytest
 
 from harness import eventually, panel
-from test_lifecycle import reload
 from test_traces import decoded, sigrok_spi
 
 
@@ -71,7 +70,7 @@ def test_a_wait_a_fault_or_a_reload_of_one_panel_leaves_the_others_right(world, 
     assert daemon.text("twin") == "Twin"
 
     world.write_config(**panels | {"twin": on_wires("lc75818", 3, spi)})
-    reload(daemon)
+    daemon.reload()
     front_works("Reloaded")
     daemon.call("Panel.SetText", "s", "Another chip", name="twin")
     assert (daemon.text(), daemon.text("twin")) == ("Reloaded", "Another chip")
