@@ -10,6 +10,8 @@ namespace ccb {
 struct CharacterSetup {
     enum class Model { lc75812, lc75818 };
 
+    static constexpr unsigned pwm_steps = 64;
+
     struct Accessory {
         unsigned digit = 1;
         unsigned dot = 1;

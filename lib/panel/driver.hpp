@@ -14,6 +14,7 @@ namespace ccb {
 struct Capabilities {
     unsigned segments = 0;
     bool contrast = false;
+    unsigned pwm_steps = 0;  ///< Of the finest port. A level goes to the nearest.
     std::set<std::string> indicators;
     std::set<unsigned> reserved_segments;  ///< On pins that serve as something else.
 };

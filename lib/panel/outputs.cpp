@@ -1,5 +1,6 @@
 #include "lib/panel/outputs.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -63,9 +64,23 @@ double Output::pin_at(Time now, bool asleep) const {
     return options_.active_low ? 100 - level : level;
 }
 
-std::optional<Time> Output::next_change(Time now) const {
-    constexpr auto fade_tick = std::chrono::milliseconds(20);
-    return now < ramp_ends_ ? std::min(now + fade_tick, ramp_ends_) : dims_at_;
+std::optional<Time> Output::next_change(Time now, unsigned pwm_steps) const {
+    if (now >= ramp_ends_) {
+        return dims_at_;
+    }
+    const Time next_tick = std::min(now + std::chrono::milliseconds(20), ramp_ends_);
+    const double level = level_at(now);
+    if (level == 0 || level == 100) {
+        return next_tick;  // Anything between these is another state of the port.
+    }
+    // The chip's step changes where the level is halfway between two.
+    const double step = 100.0 / pwm_steps;
+    const double halfway = to_ > from_ ? (std::floor(level / step + 0.5) + 0.5) * step
+                                       : (std::ceil(level / step - 0.5) - 0.5) * step;
+    const double share = std::min((halfway - from_) / (to_ - from_), 1.0);
+    const auto until_halfway = std::chrono::floor<Duration>((ramp_ends_ - ramp_begins_) * share);
+    const Time past_halfway = ramp_begins_ + until_halfway + std::chrono::microseconds(100);
+    return std::clamp(past_halfway, next_tick, ramp_ends_);
 }
 
 }  // namespace ccb

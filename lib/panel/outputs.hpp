@@ -37,7 +37,8 @@ public:
     [[nodiscard]] double level() const { return level_; }
     /// The share of the time that the pin is high. Only a switch stays on in sleep.
     [[nodiscard]] double pin_at(Time now, bool asleep) const;
-    [[nodiscard]] std::optional<Time> next_change(Time now) const;
+    /// When a port with so many steps next needs another.
+    [[nodiscard]] std::optional<Time> next_change(Time now, unsigned pwm_steps) const;
 
 private:
     [[nodiscard]] double level_at(Time now) const;

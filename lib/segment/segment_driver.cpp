@@ -41,6 +41,9 @@ SegmentDriver::SegmentDriver(SegmentSetup setup)
     for (const auto& [name, segments] : setup_.indicators) {
         capabilities_.indicators.insert(name);
     }
+    for (const auto& [number, port] : setup_.ports) {
+        capabilities_.pwm_steps = std::max(capabilities_.pwm_steps, 1U << port.duty.size());
+    }
     std::iota(port_order_.rbegin(), port_order_.rend(), 0);
     std::ranges::stable_sort(port_order_, {},
                              [&](std::size_t i) { return lateness(setup_.layout.transfers[i]); });

@@ -185,5 +185,28 @@ TEST(Outputs, OneThatIsActiveLowIsHighWhenOffAndInSleep) {
     }
 }
 
+TEST(Outputs, ASlowFadeWakesOnlyForTheChipsSteps) {
+    for (const auto& [chip, steps] : {std::pair("lc75812", 64U), std::pair("bu97530", 256U)}) {
+        Rig rig(parts_of(panel_with(
+            chip, R"("refresh_s": 0, "outputs": {"light": {"port": 1, "mode": "pwm"}})")));
+        for (const double to : {100.0, 0.0}) {
+            const std::uint64_t before = rig.wakeups();
+            rig.apply([&](PanelState& state) { return state.set_level("light", to, 1000s); });
+            for (int second = 1; second <= 1000; ++second) {
+                rig.run_for(1s);
+                const double exact = to == 100 ? second / 10.0 : 100 - second / 10.0;
+                const double step = 100.0 / steps;
+                // The first and the last step of PWM stand for all levels beyond them.
+                const bool at_an_end = exact < step || exact > 100 - step;
+                ASSERT_NEAR(rig.seen().ports[0].duty, exact, (at_an_end ? step : step / 2) + 0.01)
+                    << chip;
+            }
+            rig.run_for(1s);
+            EXPECT_EQ(rig.seen().ports[0].duty, to);
+            EXPECT_LE(rig.wakeups() - before, steps + 10) << chip;
+        }
+    }
+}
+
 }  // namespace
 }  // namespace ccb::test
