@@ -135,7 +135,8 @@ KeyRows read_keys(const Node& node, Panel& panel, const Keypad& keypad) {
     times.repeat_after = key_time(keys["repeat_after_ms"], times.repeat_after, 0);
     times.repeat_every = key_time(keys["repeat_every_ms"], times.repeat_every, 10);
     times.long_after = key_time(keys["long_after_ms"], times.long_after, 0);
-    panel.gpio.poll = keys["poll"].boolean(false) || panel.gpio.data_out == panel.gpio.di;
+    const bool on_an_output = panel.gpio.three_wire && panel.gpio.data_out == panel.gpio.di;
+    panel.gpio.poll = keys["poll"].boolean(false) || on_an_output;
     return {scanned, read_rows(keys["wake_rows"], scanned, keypad)};
 }
 

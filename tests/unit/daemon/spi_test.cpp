@@ -125,5 +125,11 @@ TEST(MotionBound, AClientsChangeIsNotHeldBack) {
     EXPECT_LE(slow.rig.clock().now() - asked, (2 * clocks + 20) * 18us);
 }
 
+TEST(SpiKeys, DoOnLineZeroHasItsInterrupt) {
+    const std::string file = edited(file_with("lc75812", R"("spi": {"device": "/dev/spidev0.0"})"),
+                                    R"("cl": 2, "di": 3)", R"("do": 0)");
+    EXPECT_FALSE(config::parse_config(file, "ccbd.json").at(0).gpio.poll);
+}
+
 }  // namespace
 }  // namespace ccb::test
