@@ -32,8 +32,12 @@ private:
 sim::SegmentModel segment_model(const config::Panel& config, const SegmentLayout& layout) {
     const config::Description& chip = config.chip.description;
     const std::string& duty = config.settings.at("duty");
-    sim::SegmentModel described{
-        {layout.address, chip.keys.count}, layout.transfers, 0, chip.blank_bit};
+    // A user's copy of the BU97530's description keeps its name.
+    sim::SegmentModel described{.interface = {layout.address, chip.keys.count},
+                                .transfers = layout.transfers,
+                                .blank_bit = chip.blank_bit,
+                                .sleep_bits = chip.sleep.bits,
+                                .is_bu97530 = ascii_lower(chip.name).starts_with("bu97530")};
     if (chip.ports.switch_bits.empty()) {
         described.commons =
             std::ranges::find(chip.layouts, duty, &config::Description::Layout::duty)->commons;

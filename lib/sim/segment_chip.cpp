@@ -31,11 +31,17 @@ void SegmentChip::reset() {
     received_.assign(transfers_.size(), false);
     data_.assign(data_.size(), true);
     control_.assign(names_.size(), false);
-    for (const char* name :
-         {model_.blank_bit.c_str(), "BU0", "BU1", "BU2", "KM0", "KM1", "KM2", "DT0"}) {
-        if (has(name)) {
-            control_[names_.at(name)] = true;
+    set(model_.blank_bit);
+    if (is_bu97530()) {
+        for (const char* name : {"BU0", "BU1", "BU2", "KM0", "KM1", "KM2", "DT0"}) {
+            set(name);
         }
+    }
+}
+
+void SegmentChip::set(const std::string& name) {
+    if (has(name)) {
+        control_[names_.at(name)] = true;
     }
 }
 
@@ -73,10 +79,8 @@ void SegmentChip::execute(const Bits& bits) {
 }
 
 void SegmentChip::sleep() {
-    for (const char* name : {"BU", "BU0", "S0"}) {
-        if (has(name)) {
-            control_[names_.at(name)] = true;
-        }
+    if (!model_.sleep_bits.empty()) {
+        set(model_.sleep_bits.front());
     }
 }
 
@@ -93,7 +97,7 @@ void SegmentChip::latch(std::size_t transfer, const Bits& bits) {
 }
 
 bool SegmentChip::asleep() const {
-    return bit("BU") + bit("S0") + bit("S1") + msb_first("BU", 0, 2) != 0;
+    return value(model_.sleep_bits) != 0;
 }
 
 bool SegmentChip::showing() const {
@@ -110,7 +114,8 @@ unsigned SegmentChip::live_rows() const {
     const unsigned all = (1U << (key_count() / 5)) - 1;
     if (!is_bu97530()) {
         // In sleep, S0 and S1 leave the last row live, the last two, or all.
-        const unsigned sleep = msb_first("S", 0, 1);
+        const bool as_lc75854 = model_.sleep_bits == std::vector<std::string>{"S0", "S1"};
+        const unsigned sleep = as_lc75854 ? value(model_.sleep_bits) : 0;
         const unsigned waking = sleep == 1 || sleep == 2 ? all & ~(all >> sleep) : all;
         const unsigned kept =
             all << std::min<std::size_t>(value(model_.row_bits), model_.row_pins.size());

@@ -13,6 +13,8 @@ struct SegmentModel {
     std::vector<std::vector<std::string>> transfers;
     unsigned oscillator_hz = 0;
     std::string blank_bit = "SC";
+    std::vector<std::string> sleep_bits{"BU"};  ///< It sleeps while any is set.
+    bool is_bu97530 = false;  ///< Its ports, keys and reset go by that datasheet's names.
 
     // Of a chip whose ports are only switches. Fields name their most significant bit first.
     unsigned commons = 1;
@@ -26,8 +28,7 @@ struct SegmentModel {
 std::optional<SegmentModel> confirmed_segment_model(std::string_view name,
                                                     std::string_view duty = "");
 
-/// A segment driver. It knows the control bits of the LC7582x, the LC7585x and the BU97530 by
-/// their datasheet names; any other bit is only stored.
+/// A segment driver. A control bit that the model gives no meaning is only stored.
 class SegmentChip final : public Chip {
 public:
     explicit SegmentChip(const SegmentModel& model);
@@ -49,12 +50,13 @@ private:
     void enable_changed() override { check_what_shows(); }
 
     [[nodiscard]] bool has(const std::string& name) const { return names_.contains(name); }
+    void set(const std::string& name);
     [[nodiscard]] unsigned bit(const std::string& name) const;
     [[nodiscard]] unsigned msb_first(const std::string& stem, unsigned first, unsigned last) const;
     [[nodiscard]] unsigned value(const std::vector<std::string>& field) const;
     [[nodiscard]] unsigned port_count() const;
     [[nodiscard]] std::set<unsigned> taken_pins() const;
-    [[nodiscard]] bool is_bu97530() const { return has("KM0"); }
+    [[nodiscard]] bool is_bu97530() const { return model_.is_bu97530; }
     [[nodiscard]] unsigned bu97530_commons() const;
     [[nodiscard]] unsigned bu97530_port_count() const;
     [[nodiscard]] std::set<unsigned> bu97530_taken_pins() const;

@@ -26,6 +26,7 @@ SegmentModel with_keys(Transfers transfers, unsigned commons, unsigned last_pin)
     // A scan is 800 periods at 50 kHz.
     return {.interface = {.address = 0x42, .keys = 30, .scan_time = std::chrono::milliseconds(16)},
             .transfers = std::move(transfers),
+            .sleep_bits = {"S0", "S1"},
             .commons = commons,
             .port_bits = {"P0", "P1"},
             .port_counts = {0, 2, 3, 4},

@@ -145,3 +145,15 @@ def test_an_address_that_is_most_likely_hex_is_warned_of(world):
         world.write_config(front=panel("./chip.json"))
         said = world.run("sh", "-c", "ccbd --check --config ccbd.json 2>&1")
         assert ('write "42H"' in said) == warned
+
+
+@pytest.mark.parametrize("name", ["KM0", "S0", "BU1", "DT0"])
+def test_a_bit_with_another_chips_name_has_no_meaning_in_the_simulator(world, name):
+    text = (SOURCE / "config/chips/lc75824.json").read_text().replace("CU", name)
+    (world.directory / "chip.json").write_text(text)
+    daemon = world.start(front=panel("./chip.json", settings={"low_current": True},
+                                     outputs={"led": {"port": 12, "level": 100}}))
+    daemon.ctl("segments", 80, 204)
+    seen = daemon.snapshot()
+    assert (seen["power"], seen["segments"]) == ("on", [80, 204])
+    assert [port["duty"] for port in seen["ports"]] == [0] * 11 + [100]
