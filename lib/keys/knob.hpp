@@ -13,27 +13,42 @@ struct KnobEdge {
     Time time;
 };
 
-/// Turns an encoder's edges into detents. A detent is +1 where A changes before B.
+/// Turns an encoder's edges into detents. A detent is +1 where A changes before B. It goes by the
+/// lines' levels and keeps no count of steps, so neither a slow turn nor a lost edge puts it out.
+/// Many encoders rest right on an edge of B, so no detent depends on that edge.
 class Knob {
 public:
+    using Levels = std::array<bool, 2>;
+
     /// A detent has 1, 2 or 4 `steps`. The knob rests at `levels`.
-    Knob(unsigned steps, std::array<bool, 2> levels)
-        : steps_(static_cast<int>(steps)), levels_(levels) {}
+    Knob(unsigned steps, Levels levels);
 
     /// Edges must come in their order. Returns the detent that is complete, or 0.
     [[nodiscard]] int take(const KnobEdge& edge);
-    /// Likewise, for a last edge that has now settled.
+    /// Returns the detent that is complete now that the lines have been quiet, or 0.
     [[nodiscard]] int advance(Time now);
     [[nodiscard]] Deadline next_event() const;
 
 private:
     [[nodiscard]] int step(const KnobEdge& edge);
+    [[nodiscard]] int count_full_cycle(Levels before, int direction);
+    [[nodiscard]] int count_half_cycle();
+    void note_stay(Time until);
 
-    int steps_;
-    std::array<bool, 2> levels_;
-    int position_ = 0;  ///< Steps from the last detent.
-    Time moved_at_;
+    unsigned steps_;
+    Levels levels_;
+    Deadline moved_at_;
+
+    // With 1 step: the last edge, until it is known not to be bounce.
     std::optional<KnobEdge> unsettled_;
+
+    // With 2 steps, the level of A tells one detent from the next.
+    bool counted_a_;
+    int direction_of_a_ = 0;
+
+    // With 4 steps, both lines have one level in the detent, and the other halfway to the next.
+    std::array<Duration, 2> stayed_{};  ///< With both low, and with both high.
+    int came_halfway_ = 0;              ///< The direction in which it got there.
 };
 
 }  // namespace ccb
