@@ -70,7 +70,8 @@ LineKeeper::Hooks Panel::hooks(const Context& context) {
                 [this, &board = context.board] {
                     const Levels idle = config_.options.first_levels();
                     return simulation_ ? simulation_->open_link(idle)
-                                       : gpio::open_link(config_.gpio, idle, board.outputs);
+                                       : gpio::open_link(config_.gpio, config_.options.bus, idle,
+                                                         board.outputs);
                 },
             .tap =
                 [this, trace = context.trace](Link& link) {

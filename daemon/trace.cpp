@@ -40,6 +40,8 @@ public:
                  });
     }
 
+    [[nodiscard]] unsigned slowest_hz() const override { return link_.spi()->slowest_hz(); }
+
 private:
     Trace& trace_;
     Channels& channels_;

@@ -1,6 +1,7 @@
 #include "daemon/gpio/gpio_link.hpp"
 
 #include "daemon/gpio/spi_device.hpp"
+#include "lib/protocol/framing.hpp"
 
 namespace ccb::gpio {
 namespace {
@@ -9,9 +10,20 @@ constexpr int value(bool level) {
     return level ? 1 : 0;
 }
 
+void check_speeds(const SpiDevice& spi, const config::Gpio& wiring, const BusOptions& bus) {
+    const std::string limit =
+        concat(wiring.spi, " has no clock below ", (spi.slowest_hz() + 999) / 1000, " kHz");
+    if (wiring.data_out && spi.slowest_hz() > framing::to_hz(framing::least_read_half_period)) {
+        throw LineError(limit + R"(, which DO cannot follow; leave out "do", or use GPIO lines)");
+    }
+    if (spi.slowest_hz() > framing::to_hz(framing::spi_half_period(bus))) {
+        throw LineError(limit + R"(; raise "clock_khz", or use GPIO lines)");
+    }
+}
+
 class GpioLink final : public Link {
 public:
-    GpioLink(const config::Gpio& wiring, Levels idle, SharedOutputs& shared)
+    GpioLink(const config::Gpio& wiring, const BusOptions& bus, Levels idle, SharedOutputs& shared)
         : chip_(find_chip(wiring.chip)), label_(chip_->label()) {
         const auto held = [&](const config::LineId& line) {
             const auto outputs = shared.find({wiring.chip, line});
@@ -28,6 +40,7 @@ public:
         const auto enable = wiring.enable ? Offsets{find(*wiring.enable, "inh or res")} : Offsets();
         if (!by_gpio) {
             spi_.emplace(wiring.spi, idle.cl);
+            check_speeds(*spi_, wiring, bus);
         }
         if (wiring.data_out && (!wiring.three_wire || wiring.data_out != wiring.di)) {
             request_input(find(*wiring.data_out, "do"), wiring.poll);
@@ -128,9 +141,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Link> open_link(const config::Gpio& wiring, Levels idle,
+std::unique_ptr<Link> open_link(const config::Gpio& wiring, const BusOptions& bus, Levels idle,
                                 SharedOutputs& shared) try {
-    return std::make_unique<GpioLink>(wiring, idle, shared);
+    return std::make_unique<GpioLink>(wiring, bus, idle, shared);
 } catch (const std::system_error& error) {
     throw LineError(
         concat("cannot take the lines of ", quote(wiring.chip), ": ", error.code().message()));

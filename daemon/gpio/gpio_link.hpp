@@ -7,6 +7,7 @@ namespace ccb::gpio {
 
 /// Takes those of a panel's lines that no other panel holds, and sets them to `idle`. Throws
 /// LineError, with no output touched if a line or the SPI device is missing or busy.
-std::unique_ptr<Link> open_link(const config::Gpio& wiring, Levels idle, SharedOutputs& shared);
+std::unique_ptr<Link> open_link(const config::Gpio& wiring, const BusOptions& bus, Levels idle,
+                                SharedOutputs& shared);
 
 }  // namespace ccb::gpio

@@ -1,6 +1,7 @@
 #include "daemon/gpio/spi_device.hpp"
 
 #include <cstring>
+#include <numeric>
 
 #include <fcntl.h>
 #include <linux/spi/spidev.h>
@@ -31,6 +32,27 @@ SpiDevice::SpiDevice(std::string path, bool idles_high)
                             : concat(path_, " refuses SPI mode ", int{mode}, ": ",
                                      std::strerror(cause), "; try the other \"clock_idle\""));
     }
+    slowest_hz_ = find_slowest_hz();
+}
+
+// The kernel checks the speed even of a message without a byte, which makes no clock.
+bool SpiDevice::refuses(unsigned hz) const {
+    spi_ioc_transfer empty{.speed_hz = hz, .bits_per_word = 8};
+    return ioctl(fd_, SPI_IOC_MESSAGE(1), &empty) < 0 && errno == EINVAL;
+}
+
+// spidev has no call that tells. Amlogic's controllers refuse less than 325 kHz.
+unsigned SpiDevice::find_slowest_hz() const {
+    unsigned refused = 1000;
+    unsigned accepted = 3'125'000;
+    if (!refuses(refused) || refuses(accepted)) {
+        return 0;
+    }
+    while (accepted - refused > 1) {
+        const unsigned middle = std::midpoint(refused, accepted);
+        (refuses(middle) ? refused : accepted) = middle;
+    }
+    return accepted;
 }
 
 SpiDevice::~SpiDevice() {

@@ -16,10 +16,15 @@ public:
 
     void exchange(std::span<const std::uint8_t> out, std::span<std::uint8_t> in,
                   unsigned hz) override;
+    [[nodiscard]] unsigned slowest_hz() const override { return slowest_hz_; }
 
 private:
+    [[nodiscard]] bool refuses(unsigned hz) const;
+    [[nodiscard]] unsigned find_slowest_hz() const;
+
     std::string path_;
     int fd_;
+    unsigned slowest_hz_ = 0;
     std::vector<std::uint8_t> unread_;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "ccb/bus.hpp"
 
 /// What holds for CCB however the bits get out.
@@ -11,6 +13,20 @@ using namespace std::chrono_literals;
 inline constexpr Duration min_edge_gap = 160ns;
 // An open-drain line needs 1.5 µs (tdc, tdr); the BU97530's tCLWR is 1.6 µs.
 inline constexpr Duration open_drain_delay = 1600ns;
+
+// An SPI controller keeps to its clock exactly, where a GPIO call adds time of its own. So its
+// usual pulses are twice the least.
+constexpr Duration spi_half_period(const BusOptions& options) {
+    return options.half_period.count() == 0 ? 2 * min_edge_gap
+                                            : std::max(options.half_period, min_edge_gap);
+}
+inline constexpr Duration spi_read_half_period = 2 * open_drain_delay;
+// tdc and tdr of the Sanyo chips, for a controller that has no slower clock.
+inline constexpr Duration least_read_half_period = 1500ns;
+
+constexpr unsigned to_hz(Duration half_period) {
+    return static_cast<unsigned>(std::max<std::int64_t>(1s / (2 * half_period), 1));
+}
 
 inline constexpr std::uint8_t key_address = 0x43;
 

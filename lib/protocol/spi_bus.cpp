@@ -18,6 +18,16 @@ std::uint8_t mirrored(std::uint8_t byte) {
     return static_cast<std::uint8_t>(bits);
 }
 
+// The margin goes where the controller has no clock that slow.
+Duration read_half_period(const SpiPort& port, const BusOptions& options) {
+    Duration half_period = framing::spi_read_half_period;
+    if (const unsigned hz = port.slowest_hz(); hz > 0) {
+        const Duration longest = Duration(std::chrono::seconds(1)) / hz / 2;
+        half_period = std::clamp(longest, framing::least_read_half_period, half_period);
+    }
+    return std::max(half_period, options.half_period);
+}
+
 }  // namespace
 
 SpiBus::SpiBus(SpiPort& port, Lines& lines, Clock& clock, const BusOptions& options)
@@ -32,7 +42,7 @@ SpiBus::SpiBus(SpiPort& port, Lines& lines, Clock& clock, const BusOptions& opti
     if (options.three_wire) {
         throw std::invalid_argument("an SPI controller cannot drive the three-wire format");
     }
-    options_.half_period = std::max(options.half_period, framing::min_edge_gap);
+    options_.half_period = framing::spi_half_period(options);
 }
 
 void SpiBus::write(const Transfer& transfer) {
@@ -62,7 +72,7 @@ KeySet SpiBus::read_keys_in(unsigned count, unsigned clocks) {
     std::array<std::uint8_t, 16> in{};
     out_.assign((clocks + 7) / 8, 0);
     frame(framing::key_address, std::span(in).first(out_.size()),
-          std::max(options_.half_period, framing::open_drain_delay));
+          read_half_period(port_, options_));
     KeySet keys;
     for (unsigned kd = 1; kd <= count; ++kd) {
         const unsigned clock = options_.idle == ClockIdle::low ? kd : kd - 1;
@@ -85,9 +95,7 @@ void SpiBus::frame(std::uint8_t address, std::span<std::uint8_t> in, Duration ha
 void SpiBus::exchange(std::span<const std::uint8_t> out, std::span<std::uint8_t> in,
                       Duration half_period) {
     clock_.wait_until(last_edge_ + half_period);
-    port_.exchange(out, in,
-                   static_cast<unsigned>(
-                       std::max<std::int64_t>(std::chrono::seconds(1) / (2 * half_period), 1)));
+    port_.exchange(out, in, framing::to_hz(half_period));
     // A bcm2835 reports the end at the last rising edge, and the falling one is still to come.
     last_edge_ = clock_.now() + half_period;
 }

@@ -23,6 +23,7 @@ public:
     bool read_do() override;
     void exchange(std::span<const std::uint8_t> out, std::span<std::uint8_t> in,
                   unsigned hz) override;
+    [[nodiscard]] unsigned slowest_hz() const override { return spi_->slowest_hz(); }
 
 private:
     void take_turn();

@@ -1,6 +1,6 @@
 // Plugs in a GPIO chip of the test module, and puts a simulated panel on its lines.
 //
-// usage: ccb-test-bridge LABEL irq|no-irq CONFIGURATION
+// usage: ccb-test-bridge LABEL irq|no-irq SLOWEST_SPI_HZ CONFIGURATION
 //
 // The configuration is JSON text, whose first panel says what to simulate. A second one is put on
 // the same CL and DI. Each line of input, "press N", "release N", "turn N", "glitch" or "look", is
@@ -40,14 +40,16 @@ constexpr unsigned bit(unsigned offset) {
 
 class Bridge {
 public:
-    Bridge(const std::string& label, bool interrupts, config::Config config)
+    Bridge(const std::string& label, bool interrupts, unsigned slowest_spi_hz,
+           config::Config config)
         : config_(std::move(config)), panel_(config_.at(0)), simulation_(panel_, clock_) {
         if (config_.size() > 1) {
             second_.emplace(config_[1], clock_);
             simulation_.share_with(*second_);
         }
         ccb_chip_setup setup{.interrupts = interrupts ? 1U : 0U,
-                             .spi = panel_.gpio.spi.empty() ? 0U : 1U};
+                             .spi = panel_.gpio.spi.empty() ? 0U : 1U,
+                             .slowest_spi_hz = slowest_spi_hz};
         label.copy(std::data(setup.label), sizeof(setup.label) - 1);
         checked(ioctl(device_, CCB_PLUG_IN, &setup));
     }
@@ -195,8 +197,8 @@ private:
 
 int main(int argc, char** argv) try {
     const std::vector<std::string> arguments(argv + 1, argv + argc);
-    Bridge(arguments.at(0), arguments.at(1) == "irq",
-           config::parse_config(arguments.at(2), "configuration"))
+    Bridge(arguments.at(0), arguments.at(1) == "irq", parse_integer(arguments.at(2)).value_or(0),
+           config::parse_config(arguments.at(3), "configuration"))
         .run();
     return 0;
 } catch (const std::exception& error) {

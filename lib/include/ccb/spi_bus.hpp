@@ -15,10 +15,15 @@ public:
     /// long as `out`. May throw LineError.
     virtual void exchange(std::span<const std::uint8_t> out, std::span<std::uint8_t> in,
                           unsigned hz) = 0;
+
+    /// The controller refuses a slower clock; 0 if it takes any. Keys are read at 156 kHz, or at
+    /// this where it is more, up to the datasheets' 333 kHz.
+    [[nodiscard]] virtual unsigned slowest_hz() const { return 0; }
 };
 
 /// The CCB master on an SPI controller. It does what Bus does, with two exchanges and two writes
-/// to the lines for a transfer.
+/// to the lines for a transfer. Without a `half_period` in its options it clocks at 1562 kHz, half
+/// of the datasheets' limit.
 class SpiBus {
 public:
     /// `lines` serve CE, INH or RES and the request on DO; their CL and DI are not looked at. They

@@ -41,12 +41,14 @@ def gpio_devices():
 class Board:
     """A GPIO chip that is there from now until unplug(), with the panel that `config` names."""
 
-    def __init__(self, label="test-gpio", interrupts=True, config=None, second=None):
+    def __init__(self, label="test-gpio", interrupts=True, config=None, second=None,
+                 slowest_spi_hz=0):
         before = gpio_devices()
         panels = {"front": config or panel()} | ({"second": second} if second else {})
         text = json.dumps({"version": 1, "panels": panels})
         self._bridge = subprocess.Popen(
-            ["/ccbd-scratch/ccb-test-bridge", label, "irq" if interrupts else "no-irq", text],
+            ["/ccbd-scratch/ccb-test-bridge", label, "irq" if interrupts else "no-irq",
+             str(slowest_spi_hz), text],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         self.look()
         (self.device,) = gpio_devices() - before

@@ -27,6 +27,24 @@ def test_text_and_keys_go_through_spi(plug, keys, idle):
     assert (may_open("ccbd", SPIDEV), may_open("member", SPIDEV)) == (True, False)
 
 
+def test_keys_are_read_through_a_controller_with_amlogics_slowest_clock(plug, keys):
+    config = by_spi(panel(keys=QUIET_KEYS))
+    board = plug(config=config, slowest_spi_hz=325_000)
+    service.start_online(front=config)
+    tap(board, keys, 8)
+    assert not [line for _, line in service.journal() if "offline" in line]
+
+
+@pytest.mark.parametrize("slowest_hz, bus, remedy", [
+    (325_000, {"clock_khz": 100}, 'below 325 kHz; raise "clock_khz"'),
+    (400_000, {}, "below 400 kHz, which DO cannot follow")])
+def test_a_controller_that_is_too_quick_is_named(plug, slowest_hz, bus, remedy):
+    config = by_spi(panel(bus=bus))
+    plug(config=config, slowest_spi_hz=slowest_hz)
+    service.start(front=config)
+    assert remedy in service.get("Fault")
+
+
 def test_a_picture_goes_through_spi(plug):
     config = by_spi(panel(chip="lc450210", gpio={"chip": "test-gpio", "ce": LINES["ce"]}))
     board = plug(config=config)

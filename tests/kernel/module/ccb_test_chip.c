@@ -268,6 +268,7 @@ static int add_spi(struct test_chip* chip) {
     spi->num_chipselect = 1;
     spi->mode_bits = SPI_CPOL | SPI_CPHA; /* Not SPI_LSB_FIRST, as on every Raspberry Pi. */
     spi->bits_per_word_mask = SPI_BPW_MASK(8);
+    spi->min_speed_hz = chip->setup.slowest_spi_hz;
     spi->transfer_one = transfer_one;
     result = spi_register_controller(spi);
     if (result < 0) {

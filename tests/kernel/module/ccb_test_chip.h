@@ -12,6 +12,7 @@ struct ccb_chip_setup {
     char label[32];
     __u32 interrupts;
     __u32 spi; /* CL, DI and DO also belong to /dev/spidev0.0. */
+    __u32 slowest_spi_hz;
 };
 
 /* read() gives these, and never blocks. The masks have a bit for each offset. */

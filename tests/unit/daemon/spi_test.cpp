@@ -131,5 +131,39 @@ TEST(SpiKeys, DoOnLineZeroHasItsInterrupt) {
     EXPECT_FALSE(config::parse_config(file, "ccbd.json").at(0).gpio.poll);
 }
 
+class SpeedRecorder final : public SpiPort, public Lines {
+public:
+    explicit SpeedRecorder(unsigned slowest_hz) : slowest_hz_(slowest_hz) {}
+
+    void exchange(std::span<const std::uint8_t> /*out*/, std::span<std::uint8_t> /*in*/,
+                  unsigned hz) override {
+        speeds.push_back(hz);
+    }
+    [[nodiscard]] unsigned slowest_hz() const override { return slowest_hz_; }
+    void write(Levels /*levels*/) override {}
+    bool read_do() override { return true; }
+
+    std::vector<unsigned> speeds;
+
+private:
+    unsigned slowest_hz_;
+};
+
+TEST(SpiClocks, AreHalfOfWhatTheChipsAllowWhereTheControllerCan) {
+    // Those of a key read: its address, and its data.
+    const auto speeds = [](unsigned slowest_hz, const BusOptions& options) {
+        SpeedRecorder port(slowest_hz);
+        FakeClock clock;
+        static_cast<void>(SpiBus(port, port, clock, options).read_keys(30));
+        return join(port.speeds);
+    };
+    EXPECT_EQ(speeds(0, {}), "1562500, 156250");
+    EXPECT_EQ(speeds(50'000, {}), "1562500, 156250");
+    EXPECT_EQ(speeds(325'000, {}), "1562500, 325097");
+    EXPECT_EQ(speeds(1'000'000, {}), "1562500, 333333") << "never more than DO can follow";
+    EXPECT_EQ(speeds(0, {.half_period = 160ns}), "3125000, 156250");
+    EXPECT_EQ(speeds(0, {.half_period = 5us}), "100000, 100000");
+}
+
 }  // namespace
 }  // namespace ccb::test
