@@ -1,9 +1,10 @@
 // The symbols that LCDd looks up in a driver, API 0.5. Each function gets LCDd's own structure,
-// whose layout differs between its releases and is never looked into. For the heartbeat and
+// whose layout differs between its releases; only the driver's name is read from it. For the heartbeat and
 // progress bars, LCDd falls back on ccbd_icon and ccbd_hbar.
 
 #include <array>
 #include <csignal>
+#include <span>
 #include <utility>
 
 #include "lcdproc/lcdd.hpp"
@@ -27,12 +28,12 @@ std::string lcdd_name(const std::string& key) {
 
 class Display {
 public:
-    Display()
-        : settings_(read_settings()),
+    explicit Display(const std::string& section)
+        : settings_(read_settings(section)),
           panel_(settings_),
           screen_(settings_.size.value_or(described().size)) {
         const Description& panel = described();
-        screen_.set_cell(panel.cell);
+        screen_.set_glass(panel.size, panel.cell);
         contrast_ = settings_.contrast.value_or(10 * panel.contrast);
         if (settings_.contrast) {
             set_contrast(contrast_);
@@ -53,9 +54,10 @@ public:
             !std::exchange(warned_of_size_, true)) {
             log(Level::warning, "the panel has ", panel.size.width, 'x', panel.size.height,
                 " cells, but LCDd started with ", screen_.size().width, 'x', screen_.size().height,
-                "; restart LCDd, or set Size in [ccbd]");
+                "; restart LCDd, or set Size in [", settings_.section, ']');
         }
-        panel_.wish(Kind::text, "", screen_.text(panel.size));
+        screen_.set_glass(panel.size, panel.cell);
+        panel_.wish(Kind::text, "", screen_.text());
         if (panel.backlight) {
             panel_.wish(Kind::backlight, "backlight", percent(brightness(lit_)));
         }
@@ -67,7 +69,7 @@ public:
             }
         }
         panel_.turn();
-        screen_.set_cell(described().cell);
+        screen_.set_glass(described().size, described().cell);
     }
 
     const char* key() {
@@ -148,6 +150,19 @@ void tell(const auto& order) noexcept {
     ask([&](Display& d) { return (order(d), 0); }, 0);
 }
 
+// The name after "Driver=", which is also that of its section. In every release's structure it
+// follows the last of the functions, `get_info`.
+std::string driver_name(const void* driver, const char* (*get_info)(void*)) {
+    constexpr std::size_t most_before_name = 36;
+    const std::span members(static_cast<const void* const*>(driver), most_before_name + 1);
+    for (std::size_t index = 0; index < most_before_name; ++index) {
+        if (members[index] == reinterpret_cast<const void*>(get_info)) {
+            return static_cast<const char*>(members[index + 1]);
+        }
+    }
+    return "ccbd";
+}
+
 // On digits LCDd still needs a size, to give its clients' bars a length.
 int or_default(int dots, int usual) {
     return dots > 0 ? dots : usual;
@@ -163,8 +178,12 @@ int stay_in_foreground = 0;
 int supports_multiple = 0;
 const char* symbol_prefix = "ccbd_";
 
-int ccbd_init(void* /*driver*/) {
-    return guarded([] { return (display.emplace(), 0); });
+const char* ccbd_get_info(void* /*driver*/) {
+    return ask<const char*>([](Display& d) { return d.info(); }, "ccbd");
+}
+
+int ccbd_init(void* driver) {
+    return guarded([&] { return (display.emplace(driver_name(driver, ccbd_get_info)), 0); });
 }
 
 void ccbd_close(void* /*driver*/) {
@@ -249,10 +268,6 @@ void ccbd_output(void* /*driver*/, int bits) {
 
 const char* ccbd_get_key(void* /*driver*/) {
     return ask<const char*>([](Display& d) { return d.key(); }, nullptr);
-}
-
-const char* ccbd_get_info(void* /*driver*/) {
-    return ask<const char*>([](Display& d) { return d.info(); }, "ccbd");
 }
 }
 #pragma GCC visibility pop

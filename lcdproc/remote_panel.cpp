@@ -26,8 +26,8 @@ int guarded_callback(const auto& work) noexcept {
 
 std::string explain(sd_bus_message* reply) {
     if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_ACCESS_DENIED) > 0) {
-        return "the bus does not let LCDd use the panel; start LCDd as root, or add its user to "
-               "the group ccbd";
+        return "the bus does not let LCDd use the panel; LCDd does not take its user's groups, so "
+               "start it with the group ccbd, as SupplementaryGroups=ccbd in its unit does";
     }
     const char* text = sd_bus_message_get_error(reply)->message;
     return text == nullptr ? sd_bus_message_get_error(reply)->name : text;
@@ -36,7 +36,7 @@ std::string explain(sd_bus_message* reply) {
 }  // namespace
 
 RemotePanel::RemotePanel(const Settings& settings)
-    : wanted_panel_(settings.panel), session_bus_(settings.session_bus) {
+    : section_(settings.section), wanted_panel_(settings.panel), session_bus_(settings.session_bus) {
     // LCDd asks for the size only once. The bus may have to start ccbd first.
     const auto limit = steady_clock::now() + 15s;
     for (turn(); asking_ && steady_clock::now() < limit; turn()) {
@@ -110,11 +110,11 @@ void RemotePanel::take_description(sd_bus_message* reply) {
     const auto found = wanted_panel_.empty() ? panels.begin() : panels.find(wanted_panel_);
     if (found == panels.end()) {
         return complain(panels.empty() ? "waiting for a panel; ccbd has none"
-                                       : concat("Panel in [ccbd] is ", quote(wanted_panel_),
+                                       : concat("Panel in [", section_, "] is ", quote(wanted_panel_),
                                                 ", but ccbd has only ", join(keys_of(panels))));
     }
     if (wanted_panel_.empty() && panels.size() > 1) {
-        complain(concat("took the first of ", join(keys_of(panels)), "; Panel in [ccbd] chooses"));
+        complain(concat("took the first of ", join(keys_of(panels)), "; Panel in [", section_, "] chooses"));
     }
     description_ = found->second;
     daemon_ = sd_bus_message_get_sender(reply);
@@ -127,6 +127,10 @@ void RemotePanel::take_description(sd_bus_message* reply) {
 }
 
 void RemotePanel::take_signal(sd_bus_message* signal) {
+    // The bus checks the sender only of a broadcast. Any user may address a signal to LCDd.
+    if (sd_bus_message_get_destination(signal) != nullptr) {
+        return;
+    }
     const char* name = "";
     const char* detail = "";
     if (sd_bus_message_is_signal(signal, dbus::interface::keys, "Key") <= 0) {
@@ -139,7 +143,6 @@ void RemotePanel::take_signal(sd_bus_message* signal) {
         resume_at_ = *owner == '\0' ? steady_clock::time_point::max() : steady_clock::time_point();
         return;
     }
-    // Any user may send LCDd a signal, and a key can run a menu's command.
     const bool ours =
         description_ && daemon_ == sd_bus_message_get_sender(signal) &&
         sd_bus_message_get_path(signal) == concat(dbus::panels_path, description_->name);

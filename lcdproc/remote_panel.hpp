@@ -55,6 +55,7 @@ private:
     void complain(const std::string& problem);
     void wait_a_second();
 
+    std::string section_;
     std::string wanted_panel_;
     bool session_bus_;
     std::unique_ptr<sd_bus, Release<sd_bus_close_unref>> bus_;

@@ -8,11 +8,14 @@
 namespace ccb::lcdproc {
 namespace {
 
+constexpr int block_icon = 0x100;
+constexpr int open_heart_icon = 0x108;
+constexpr int full_heart_icon = 0x109;
 constexpr int selector_icon = 0x128;
 
 // Those from 200H on are two cells wide.
 constexpr auto icons = std::to_array<std::pair<int, std::u32string_view>>({
-    {0x100, U"█"},         {0x108, U"♡"},    {0x109, U"♥"},  {0x110, U"↑"},    {0x111, U"↓"},
+    {block_icon, U"█"},         {open_heart_icon, U"♡"},    {full_heart_icon, U"♥"},  {0x110, U"↑"},    {0x111, U"↓"},
     {0x112, U"←"},         {0x113, U"→"},    {0x120, U"☐"},  {0x121, U"☒"},    {0x122, U"▣"},
     {selector_icon, U"▶"}, {0x129, U"◀"},    {0x130, U"…"},  {0x200, U"⏹ "}, {0x201, U"⏸ "},
     {0x202, U"▶ "},        {0x203, U"◀ "},   {0x204, U"⏩ "}, {0x205, U"⏪ "},   {0x206, U"⏭ "},
@@ -89,7 +92,11 @@ bool Screen::icon(int x, int y, int number) {
     const auto* const found =
         std::ranges::find(icons, number, [](const auto& icon) { return icon.first; });
     focus_ = number == selector_icon ? y : focus_;
-    if (found == icons.end() || !has_dots()) {
+    if (!has_dots()) {
+        // For a title's blocks and the heartbeat LCDd has "#" and "-", which digits garble.
+        return number == block_icon || number == open_heart_icon || number == full_heart_icon;
+    }
+    if (found == icons.end()) {
         return false;
     }
     write(x, y, found->second);
@@ -112,13 +119,13 @@ void Screen::big_number(int x, int number) {
     if (number < 0 || number > 10) {
         return;
     }
-    if (size_.height == 1 || !has_dots()) {
+    if (rows_shown() == 1 || !has_dots()) {
         return put(std::int64_t{x} + (colon ? 0 : 1), 1,
                    colon ? U':' : U'0' + static_cast<char32_t>(number));
     }
     // Each cell is a mosaic of two by four. The last column and the last row stay clear.
-    const int height = 4 * size_.height - 1;
-    for (int row = 0; row < size_.height; ++row) {
+    const int height = 4 * rows_shown() - 1;
+    for (int row = 0; row < rows_shown(); ++row) {
         for (int column = 0; column < (colon ? 1 : 3); ++column) {
             char32_t bits = 0;
             for (int bit = 0; bit < 8; ++bit) {
@@ -134,13 +141,13 @@ void Screen::big_number(int x, int number) {
     }
 }
 
-std::string Screen::text(Size panel) const {
+std::string Screen::text() const {
     std::vector<std::string> lines;
-    const int rows = std::min(panel.height, size_.height);
+    const int rows = rows_shown();
     const int top = std::clamp(focus_, rows, size_.height) - rows;
     for (int row = top; row < top + rows; ++row) {
         lines.push_back(to_utf8(
-            rows_[static_cast<std::size_t>(row)].substr(0, static_cast<std::size_t>(panel.width))));
+            rows_[static_cast<std::size_t>(row)].substr(0, static_cast<std::size_t>(panel_.width))));
     }
     return join(lines, "\n");
 }

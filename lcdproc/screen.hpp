@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "lcdproc/settings.hpp"
@@ -13,8 +14,11 @@ public:
     explicit Screen(Size size) : size_(size) { clear(); }
 
     [[nodiscard]] Size size() const { return size_; }
-    /// In dots; 0 by 0 on segment digits.
-    void set_cell(Size cell) { cell_ = cell; }
+    /// The panel's size in cells, and a cell's in dots: 0 by 0 on segment digits.
+    void set_glass(Size panel, Size cell) {
+        panel_ = panel;
+        cell_ = cell;
+    }
     [[nodiscard]] Size cell() const { return cell_; }
 
     void clear();
@@ -26,19 +30,21 @@ public:
     bool icon(int x, int y, int number);
     /// By LCDd's number, of which 0 is none. Called for every frame, and blinks by them.
     void cursor(int x, int y, int kind);
-    /// A numeral three cells wide, or for 10 a colon one cell wide, over the whole height.
+    /// A numeral three cells wide, or for 10 a colon one cell wide, as tall as the panel shows it.
     void big_number(int x, int number);
 
-    /// As much as a panel of this size shows, in UTF-8, with a line break between the rows. If the
+    /// As much as the panel shows, in UTF-8, with a line break between the rows. If the
     /// panel has fewer, it shows that of the cursor or of a menu's selector.
-    [[nodiscard]] std::string text(Size panel) const;
+    [[nodiscard]] std::string text() const;
 
 private:
     void put(std::int64_t x, std::int64_t y, char32_t character);
+    [[nodiscard]] int rows_shown() const { return std::min(panel_.height, size_.height); }
     [[nodiscard]] bool has_dots() const { return cell_.width > 0; }
 
     Size size_;
-    Size cell_{5, 8};
+    Size panel_;
+    Size cell_;
     std::vector<std::u32string> rows_;
     int focus_ = 1;
     unsigned cursor_frames_ = 0;

@@ -13,8 +13,9 @@ struct Size {
     bool operator==(const Size&) const = default;
 };
 
-/// The section [ccbd] of LCDd.conf. Levels are in thousandths, as everywhere in LCDd.
+/// The driver's section of LCDd.conf. Levels are in thousandths, as everywhere in LCDd.
 struct Settings {
+    std::string section;
     std::string panel;
     bool session_bus = false;
     std::optional<Size> size;
@@ -25,7 +26,7 @@ struct Settings {
     std::vector<std::string> indicators;
 };
 
-/// Throws std::invalid_argument, which names the key.
-Settings read_settings();
+/// From the section of that name. Throws std::invalid_argument, which names the key.
+Settings read_settings(const std::string& name);
 
 }  // namespace ccb::lcdproc

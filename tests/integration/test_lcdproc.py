@@ -26,7 +26,7 @@ class Lcdd:
         self.world = world
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
-        drivers = BIN.parent / "lcdproc" if driver == "ccbd" else next(
+        drivers = BIN.parent / "lcdproc" if driver != "text" else next(
             ROOTS[0].glob("usr/lib/*/lcdproc"))
         stem = world.directory / f"LCDd{len(world.processes)}"
         stem.write_text(f"[server]\nDriverPath={drivers}/\nDriver={driver}\nBind=127.0.0.1\n"
@@ -218,6 +218,41 @@ def test_keys_knobs_and_repeats_come_under_lcdds_names_and_only_from_ccbd(world)
     daemon.set_key(PLAY, True)
     assert [lcdd.next_line("key") for _ in range(5)] == [
         "key Right", "key Left"] + ["key KEY_PLAYPAUSE"] * 3
+
+
+def test_no_client_can_make_lcdd_believe_that_ccbd_has_left(front, world):
+    lcdd = Lcdd(world)
+    lcdd.screen(a="string 1 1 One")
+    shows(front, "One")
+    stranger = world.connect()
+    for name in stranger.send_and_get_reply(jeepney.message_bus.ListNames()).body[0]:
+        forged = jeepney.new_signal(jeepney.DBusAddress(
+            "/org/freedesktop/DBus", interface="org.freedesktop.DBus"), "NameOwnerChanged", "sss",
+            ("io.ccbd1", ":1.1", ""))
+        forged.header.fields[jeepney.HeaderFields.destination] = name
+        if name.startswith(":") and name != stranger.unique_name:
+            stranger.send(forged)
+    stranger.send_and_get_reply(jeepney.message_bus.GetId())
+    lcdd.send("widget_set s a 1 1 Two")
+    shows(front, "Two")
+
+
+def test_big_numbers_are_plain_where_the_panel_has_one_of_two_rows(front, world):
+    Lcdd(world, "Size=16x2").screen(a="num 1 4", b="num 4 10", c="num 5 2")
+    shows(front, " 4 : 2")
+
+
+def test_a_title_on_digits_has_no_blocks_and_no_heartbeat(world):
+    daemon = sample(world, "bu97530")
+    lcdd = Lcdd(world)
+    lcdd.screen(t="title Hi", h="icon 8 1 HEART_FILLED")
+    eventually(lambda: daemon.get("Panel.Text") == "   Hi   ")
+
+
+def test_the_section_has_the_name_that_the_driver_is_given(front, world):
+    assert "wid 9 hgt 2" in Lcdd(world, "File=ccbd.so\nSize=9x2", driver="faceplate").greeting
+    wrong = Lcdd(world, "File=ccbd.so\nSize=big", driver="faceplate", wait=False)
+    eventually(lambda: "Size in [faceplate] must be" in wrong.log())
 
 
 def test_lcdds_screen_lies_below_a_pop_up_and_leaves_with_it(front, world):

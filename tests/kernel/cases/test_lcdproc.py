@@ -1,5 +1,7 @@
 """Debian's LCDd with the packaged driver, on the system bus."""
 
+import os
+import signal
 import socket
 from pathlib import Path
 
@@ -34,6 +36,13 @@ def test_lcdd_keeps_its_screen_and_keys_across_a_restart_of_ccbd(board):
             client.settimeout(120)
             assert "key Up\n" in iter(replies.readline, "")
             board.release(3)
+
+            # The driver connects anew, and LCDd is no longer root.
+            service.call("Clear")
+            os.kill(int(lcdd), signal.SIGHUP)
+            wait_for(board.text, "März")
+            service.call("SetText", "s", "Base")
+            assert "ccbd.service" in output("systemctl", "show", "--property", "After", "lcdproc")
     finally:
         run("systemctl", "stop", "lcdproc")
         run("dpkg", "--remove", "ccbd-lcdproc")
