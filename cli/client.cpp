@@ -100,6 +100,16 @@ Geometry Client::geometry() const {
     return geometry;
 }
 
+std::map<std::string, unsigned> Client::areas_with(const std::string& kind) const {
+    std::map<std::string, unsigned> counts;
+    for (const auto& [name, area] : get<dbus::Areas>(dbus::interface::panel, "Areas")) {
+        if (area.contains(kind)) {
+            counts[name] = area.at(kind);
+        }
+    }
+    return counts;
+}
+
 bool Client::scans_keys() const {
     return has(dbus::interface::keys) && !get<Words>(dbus::interface::keys, "Names").empty();
 }

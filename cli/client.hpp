@@ -49,6 +49,8 @@ public:
     /// Whether its chip has keys; the interface is also there for knobs alone.
     [[nodiscard]] bool scans_keys() const;
     [[nodiscard]] Geometry geometry() const;
+    /// The areas that have "digits" or "steps" of their own, and how many.
+    [[nodiscard]] std::map<std::string, unsigned> areas_with(const std::string& kind) const;
 
     /// Returns once the chip has the value.
     template <typename Type>

@@ -61,6 +61,17 @@ Place Presentation::place() const {
     return place;
 }
 
+void Presentation::require_digits(const Client& client) const {
+    if (area || client.geometry().columns > 0) {
+        return;
+    }
+    const auto areas = client.areas_with("digits");
+    throw std::runtime_error(
+        areas.empty() ? R"(this panel has no "digits" to show text on; ccbctl map finds them)"
+                      : "this panel's digits are all in areas; choose one with --area: " +
+                            printable(join(keys_of(areas))));
+}
+
 void Presentation::hold(Client& client) const {
     while (while_connected) {  // NOLINT(bugprone-infinite-loop): a signal ends it
         client.wait(-1, -1);

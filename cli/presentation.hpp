@@ -21,6 +21,8 @@ struct Presentation {
     [[nodiscard]] Place place() const;
     /// With `while_connected`, stays until the process is ended.
     void hold(Client& client) const;
+    /// Throws, and says where text can go, if it would have no digit to show on.
+    void require_digits(const Client& client) const;
 };
 
 inline constexpr const char* id_help = "Show it as this named message, not as the base";

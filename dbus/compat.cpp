@@ -31,8 +31,8 @@ sdbus::Signature signature(const std::vector<Argument>& arguments) {
 }
 
 sdbus::Signature signature(const Property& property) {
-    constexpr std::array signatures{"b",     "u",         "s",     "as",    "a{sb}",
-                                    "a{sd}", "a{sa{su}}", "a{ss}", "a{sas}"};
+    constexpr std::array signatures{"b",     "u",     "s",         "as",    "au",
+                                    "a{sb}", "a{sd}", "a{sa{su}}", "a{ss}", "a{sas}"};
     static_assert(signatures.size() == std::variant_size_v<PropertyValue>);
     return sdbus::Signature(signatures.at(property.get().index()));
 }

@@ -34,10 +34,11 @@ struct Signal {
 /// Numbers by their names, for each area.
 using Areas = std::map<std::string, std::map<std::string, std::uint32_t>>;
 
-using PropertyValue = std::variant<bool, std::uint32_t, std::string, std::vector<std::string>,
-                                   std::map<std::string, bool>, std::map<std::string, double>,
-                                   Areas, std::map<std::string, std::string>,
-                                   std::map<std::string, std::vector<std::string>>>;
+using PropertyValue =
+    std::variant<bool, std::uint32_t, std::string, std::vector<std::string>,
+                 std::vector<std::uint32_t>, std::map<std::string, bool>,
+                 std::map<std::string, double>, Areas, std::map<std::string, std::string>,
+                 std::map<std::string, std::vector<std::string>>>;
 
 struct Property {
     std::string name;

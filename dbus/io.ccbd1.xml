@@ -195,6 +195,8 @@
     <property name="Count" type="u" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- Those of the last SetSegments, in rising order. -->
+    <property name="Lit" type="au" access="read"/>
     <!-- Every segment on. -->
     <property name="LampTest" type="b" access="readwrite"/>
   </interface>

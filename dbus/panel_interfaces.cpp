@@ -219,13 +219,16 @@ Interface graphics_interface(const PanelView& panel) {
 }
 
 Interface segments_interface(const PanelView& panel) {
-    return {
-        interface::segments,
-        {change(panel, "SetSegments", {{"lit", "au"}},
-                [](PanelState& state, Call& call) {
-                    return state.set_segments(take_array<uint32_t>(call, "u", longest_array));
-                })},
-        {constant("Count", panel.controller.state().capabilities().segments), lamp_test(panel)}};
+    const PanelState& now = panel.controller.state();
+    const auto lit = [&] {
+        return std::vector<uint32_t>(now.wanted().segments.begin(), now.wanted().segments.end());
+    };
+    return {interface::segments,
+            {change(panel, "SetSegments", {{"lit", "au"}},
+                    [](PanelState& state, Call& call) {
+                        return state.set_segments(take_array<uint32_t>(call, "u", longest_array));
+                    })},
+            {constant("Count", now.capabilities().segments), {"Lit", lit}, lamp_test(panel)}};
 }
 
 }  // namespace

@@ -4,32 +4,6 @@
 namespace ccb::cli {
 namespace {
 
-// The client still has the properties as they were when it connected.
-void put_back(Client& client) {
-    using namespace dbus::interface;
-    client.call(panel, "Hide", std::string(Checkup::message_id));
-    for (const char* interface : {graphics, segments}) {
-        if (client.has(interface)) {
-            client.set(interface, "LampTest", client.get<bool>(interface, "LampTest"));
-        }
-    }
-    if (client.has(graphics)) {
-        client.set(graphics, "Inverted", client.get<bool>(graphics, "Inverted"));
-    }
-    for (std::uint32_t glyph = 0; glyph < Checkup::glyphs && !client.has(segments); ++glyph) {
-        client.call(panel, "DefineGlyph", Checkup::first_glyph + glyph,
-                    std::vector<std::uint8_t>());
-    }
-    if (client.has(outputs)) {
-        for (const auto& [name, level] :
-             client.get<std::map<std::string, double>>(outputs, "Levels")) {
-            client.call(outputs, "SetLevel", name, level);
-        }
-    }
-    set_contrast(client, client.get<std::uint32_t>(panel, "Contrast"));
-    client.set(panel, "Power", client.get<std::string>(panel, "Power"));
-}
-
 void self_test(const Common& common) {
     Client client(common);
     Checkup test(client);
@@ -51,7 +25,7 @@ void self_test(const Common& common) {
     }
     test.print_report(common.json);
     if (client.get<bool>(dbus::interface::panel, "Online")) {
-        put_back(client);
+        test.put_back();
     }
     if (failure) {
         std::rethrow_exception(failure);

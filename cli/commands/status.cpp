@@ -7,7 +7,8 @@ namespace {
 
 Json variant_json(const sdbus::Variant& value) {
     return dbus::held_as<Json, bool, std::uint32_t, std::string, std::vector<std::string>,
-                         std::map<std::string, bool>, std::map<std::string, double>, dbus::Areas,
+                         std::vector<std::uint32_t>, std::map<std::string, bool>,
+                         std::map<std::string, double>, dbus::Areas,
                          std::map<std::string, std::string>,
                          std::map<std::string, std::vector<std::string>>>(value)
         .value_or(nullptr);

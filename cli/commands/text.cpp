@@ -31,6 +31,9 @@ struct TextCommand {
 
     void run(const Common& common) const {
         Client client(common);
+        if (words != Words{""}) {  // No text needs no digits.
+            how.require_digits(client);
+        }
         if (words.empty()) {
             return stream(client);
         }

@@ -1,6 +1,6 @@
 // A question for each assumption of docs/evidence.md that shows on a glass which otherwise works.
 
-#include "cli/selftest/checkup.hpp"
+#include "cli/selftest/digits.hpp"
 #include "host/font_file.hpp"
 #include "lib/layout/cell_glass.hpp"
 
@@ -34,18 +34,37 @@ void check_rom(Checkup& test, const Geometry& glass) {
     }
 }
 
-bool shows_change(Checkup& test, const Geometry& glass, const std::string& start) {
-    const std::string before(glass.columns, '8');
-    const std::string after =
-        (start + before.substr(std::min(start.size(), before.size()))).substr(0, glass.columns);
-    test.show(before);
-    test.show(after);
-    return test.confirm(concat("Does it read ", after, '?'));
+// Turns the 8s from `first` on into `figures`, with no other change.
+bool shows_change(Checkup& test, const DigitRow& row, std::size_t first,
+                  const std::string& figures) {
+    const std::string before = row.fill("8");
+    std::string after = before;
+    after.replace(first, figures.size(), figures);
+    after.resize(before.size());
+    test.show_on_digits(before, row.area);
+    test.show_on_digits(after, row.area);
+    return test.confirm(concat("Does it read ", join(split_words(after), " "), row.where(), '?'));
+}
+
+void check_segment_chip(Checkup& test) {
+    const std::vector<DigitRow> rows = digit_rows(test);
+    blank_rows(test, rows);
+    for (const DigitRow& row : rows) {
+        const std::size_t first = row.fill("0").find('0');
+        if (first == std::string::npos || row.fill("8")[first] != '8') {
+            continue;
+        }
+        if (!shows_change(test, row, first, "0")) {
+            test.suspect("The chip takes a change only with all of its transfers.");
+            test.suggest({"settings", "send_all"}, true);
+        }
+        return;
+    }
 }
 
 void check_character_chip(Checkup& test, const Geometry& glass) {
     check_rom(test, glass);
-    if (!shows_change(test, glass, "812")) {
+    if (!shows_change(test, digit_rows(test).front(), 0, "812")) {
         test.suspect("The chip does not take a short run of writes.");
         test.suggest({"settings", "runs"}, false);
     }
@@ -69,10 +88,7 @@ void check_character_chip(Checkup& test, const Geometry& glass) {
 void check_assumptions(Checkup& test) {
     const Geometry glass = test.client.geometry();
     if (test.client.has(dbus::interface::segments)) {
-        if (!shows_change(test, glass, "0")) {
-            test.suspect("The chip takes a change only with all of its transfers.");
-            test.suggest({"settings", "send_all"}, true);
-        }
+        check_segment_chip(test);
     } else if (!glass.graphic()) {
         check_character_chip(test, glass);
     }

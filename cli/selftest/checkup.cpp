@@ -9,6 +9,32 @@ namespace {
 
 using Settings = std::map<std::string, std::string>;
 
+// Each area has a message of its own.
+std::string message_id(const std::string& area = "") {
+    return area.empty() ? "ccbctl-selftest" : "ccbctl-selftest " + area;
+}
+
+std::vector<std::string> separate_areas(const Client& client) {
+    std::vector<std::string> names;
+    for (const char* kind : {"digits", "steps"}) {
+        for (const auto& [name, count] : client.areas_with(kind)) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+std::vector<std::string> lit_indicators(const Client& client) {
+    std::vector<std::string> names;
+    for (const auto& [name, lit] :
+         client.get<std::map<std::string, bool>>(dbus::interface::panel, "Indicators")) {
+        if (lit) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
 Values on_top(const char* scroll) {
     return Presentation{
         .priority = INT32_MAX, .styles = {{"scroll", scroll}}, .while_connected = true}
@@ -72,8 +98,69 @@ std::string Checkup::setting(const std::string& key) const {
     return client.get<Settings>(dbus::interface::panel, "Settings")[key];
 }
 
+void Checkup::clear_glass() {
+    using namespace dbus::interface;
+    if (client.has(graphics)) {
+        client.set(graphics, "Inverted", false);
+        client.set(graphics, "LampTest", false);
+    }
+    if (client.has(segments)) {
+        client.call(segments, "SetSegments", std::vector<std::uint32_t>());
+    }
+    for (const std::string& name : lit_indicators(client)) {
+        client.call(panel, "SetIndicator", name, false);
+    }
+    for (const std::string& area : separate_areas(client)) {
+        show_on_digits("", area);
+    }
+}
+
+// The client still has the properties as they were when it connected.
+void Checkup::put_back() {
+    using namespace dbus::interface;
+    client.call(panel, "Hide", message_id());
+    for (const std::string& area : separate_areas(client)) {
+        client.call(panel, "Hide", message_id(area));
+    }
+    for (const std::string& name : lit_indicators(client)) {
+        client.call(panel, "SetIndicator", name, true);
+    }
+    if (client.has(segments)) {
+        client.call(segments, "SetSegments",
+                    client.get<std::vector<std::uint32_t>>(segments, "Lit"));
+    }
+    for (const char* interface : {graphics, segments}) {
+        if (client.has(interface)) {
+            client.set(interface, "LampTest", client.get<bool>(interface, "LampTest"));
+        }
+    }
+    if (client.has(graphics)) {
+        client.set(graphics, "Inverted", client.get<bool>(graphics, "Inverted"));
+    }
+    for (std::uint32_t glyph = 0; glyph < glyphs && !client.has(segments); ++glyph) {
+        client.call(panel, "DefineGlyph", first_glyph + glyph, std::vector<std::uint8_t>());
+    }
+    if (client.has(outputs)) {
+        for (const auto& [name, level] :
+             client.get<std::map<std::string, double>>(outputs, "Levels")) {
+            client.call(outputs, "SetLevel", name, level);
+        }
+    }
+    set_contrast(client, client.get<std::uint32_t>(panel, "Contrast"));
+    client.set(panel, "Power", client.get<std::string>(panel, "Power"));
+}
+
+void Checkup::show_on_digits(const std::string& text, const std::string& area) {
+    Values options = on_top("none");
+    options["cells"] = sdbus::Variant(true);
+    if (!area.empty()) {
+        options["area"] = sdbus::Variant(area);
+    }
+    client.call(dbus::interface::panel, "Show", message_id(area), text, options);
+}
+
 void Checkup::show(const std::string& text, const char* scroll) {
-    client.call(dbus::interface::panel, "Show", std::string(message_id), text, on_top(scroll));
+    client.call(dbus::interface::panel, "Show", message_id(), text, on_top(scroll));
 }
 
 void Checkup::show(unsigned width, unsigned height,
@@ -85,8 +172,8 @@ void Checkup::show(unsigned width, unsigned height,
             image.darken(dot % width, dot / width);
         }
     }
-    client.call(dbus::interface::graphics, "ShowImage", std::string(message_id), width, height,
-                image.rows, on_top("none"));
+    client.call(dbus::interface::graphics, "ShowImage", message_id(), width, height, image.rows,
+                on_top("none"));
 }
 
 void Checkup::print_report(bool json) const {

@@ -28,14 +28,20 @@ public:
     /// A setting that is in force, or empty.
     [[nodiscard]] std::string setting(const std::string& key) const;
 
+    /// Takes away what would lie over or beside the patterns, until put_back().
+    void clear_glass();
+    /// Leaves the panel as it was when the client connected.
+    void put_back();
+
     /// These cover every other message, until the program ends.
     void show(const std::string& text, const char* scroll = "none");
+    /// Each character goes to its own digit, in the panel's row or an area.
+    void show_on_digits(const std::string& text, const std::string& area);
     void show(unsigned width, unsigned height, const std::function<bool(unsigned, unsigned)>& dark);
 
     [[nodiscard]] bool passed() const { return causes_.empty(); }
     void print_report(bool json) const;
 
-    static constexpr const char* message_id = "ccbctl-selftest";
     /// For patterns: the first of so many characters, which no font and few users have.
     static constexpr char32_t first_glyph = 0x10FF00;
     static constexpr unsigned glyphs = 8;

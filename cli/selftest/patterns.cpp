@@ -1,6 +1,6 @@
 // What the glass shows: all dots, contrast, size, orientation and bias.
 
-#include "cli/selftest/checkup.hpp"
+#include "cli/selftest/digits.hpp"
 
 namespace ccb::cli {
 namespace {
@@ -28,7 +28,9 @@ bool all_dots_show(Checkup& test, const Geometry& glass) {
 }
 
 void show_sample(Checkup& test, const Geometry& glass) {
-    test.show(repeated(repeated("8 ", glass.columns) + '\n', glass.rows));
+    for (const DigitRow& row : digit_rows(test)) {
+        test.show_on_digits(join(std::vector(glass.rows, row.fill("8 ")), "\n"), row.area);
+    }
 }
 
 // If the LC450210's steps run the other way, "darker" is a lower voltage. So this is safe in both
@@ -52,6 +54,21 @@ bool contrast_runs_right(Checkup& test, std::uint32_t from) {
     return false;
 }
 
+// From one end of the range, up to the first that is no longer good.
+std::vector<std::uint32_t> good_contrasts(Checkup& test, std::uint32_t safe_end) {
+    std::vector<std::uint32_t> good;
+    for (std::uint32_t step = 0; step <= 100; step += 20) {
+        const std::uint32_t percent = safe_end == 0 ? step : 100 - step;
+        set_contrast(test.client, percent);
+        if (test.confirm(concat("Contrast ", percent, ": are the 8s dark, on a clear ground?"))) {
+            good.push_back(percent);
+        } else if (!good.empty()) {
+            break;
+        }
+    }
+    return good;
+}
+
 // Too high a voltage is the danger, except where a supply that is lower than it seems would leave
 // the glass too little. Returns false if the contrast may be wrong.
 bool check_contrast(Checkup& test, const Geometry& glass) {
@@ -69,19 +86,20 @@ bool check_contrast(Checkup& test, const Geometry& glass) {
     if (glass.graphic() && !contrast_runs_right(test, before)) {
         return false;
     }
-    for (std::uint32_t step = 0; step <= 100; step += 20) {
-        const std::uint32_t percent = assumed && !glass.graphic() ? 100 - step : step;
-        set_contrast(test.client, percent);
-        if (test.confirm(concat("Contrast ", percent, ": are the 8s dark, on a clear ground?"))) {
-            if (percent != before) {
-                test.suggest({"contrast"}, percent);
-            }
-            return true;
-        }
+    const bool from_darkest = assumed && !glass.graphic();
+    const std::vector<std::uint32_t> good = good_contrasts(test, from_darkest ? 100 : 0);
+    if (good.empty()) {
+        set_contrast(test.client, before);
+        test.suspect("No contrast suits the glass: measure the LCD's supply.");
+        return false;
     }
-    set_contrast(test.client, before);
-    test.suspect("No contrast suits the glass: measure the LCD's supply.");
-    return false;
+    // The middle leaves the most room for cold, heat and the angle of view.
+    const std::uint32_t best = (good.front() + good.back()) / 2;
+    set_contrast(test.client, best);
+    if (best != before) {
+        test.suggest({"contrast"}, best);
+    }
+    return true;
 }
 
 void explain_blank(Checkup& test, const Geometry& glass) {
@@ -112,15 +130,19 @@ void explain_gaps(Checkup& test, const Geometry& glass) {
     }
 }
 
-void check_digits(Checkup& test, const Geometry& glass) {
-    const std::string wanted =
-        repeated("1234567890", 1 + glass.columns / 10).substr(0, glass.columns);
-    test.show(wanted);
-    if (test.confirm(concat("Does it read ", wanted, ", from the left?"))) {
+void check_digits(Checkup& test, const DigitRow& row) {
+    const std::string wanted = row.fill("1234567890");
+    const std::string words = join(split_words(wanted), " ");
+    if (words.empty()) {
+        return;
+    }
+    test.show_on_digits(wanted, row.area);
+    if (test.confirm(concat("Does it read ", words, row.where(), ", from the left?"))) {
         return;
     }
     if (test.client.has(dbus::interface::segments)) {
-        return test.suspect(R"("digits" does not match the glass; ccbctl map finds it out.)");
+        return test.suspect(concat(R"("digits")", row.where(),
+                                   " does not match the glass; ccbctl map finds it out."));
     }
     const std::string read = join(split_words(test.ask("Type what you read:")), "");
     if (!read.empty() && wanted.starts_with(read)) {
@@ -134,6 +156,13 @@ void check_digits(Checkup& test, const Geometry& glass) {
             R"(Writes go astray. If the settings below do not help, try "bus": {"clock_khz": 50}.)");
         test.suggest({"settings", "runs"}, false);
         test.suggest({"settings", "shifts"}, false);
+    }
+}
+
+void check_rows(Checkup& test, const std::vector<DigitRow>& rows) {
+    for (const DigitRow& row : rows) {
+        blank_rows(test, rows);
+        check_digits(test, row);
     }
 }
 
@@ -182,12 +211,10 @@ void check_bias(Checkup& test, const Geometry& glass) {
 
 bool check_glass(Checkup& test) {
     const Geometry glass = test.client.geometry();
-    if (glass.graphic()) {
-        test.client.set(dbus::interface::graphics, "Inverted", false);
-        test.client.set(dbus::interface::graphics, "LampTest", false);
-    }
+    const std::vector<DigitRow> rows = digit_rows(test);
+    test.clear_glass();
     const bool at_once = all_dots_show(test, glass);
-    const bool contrast_suits = glass.columns > 0 && check_contrast(test, glass);
+    const bool contrast_suits = !rows.empty() && check_contrast(test, glass);
     if (!at_once && !all_dots_show(test, glass)) {
         show_sample(test, glass);
         if (!test.confirm("Has anything shown at all?")) {
@@ -196,11 +223,15 @@ bool check_glass(Checkup& test) {
         }
         explain_gaps(test, glass);
     }
-    if (glass.columns == 0) {
+    if (rows.empty()) {
         test.note("The digits are", "not mapped yet; ccbctl map does that");
         return false;
     }
-    glass.graphic() ? check_orientation(test, glass) : check_digits(test, glass);
+    if (glass.graphic()) {
+        check_orientation(test, glass);
+    } else {
+        check_rows(test, rows);
+    }
     if (contrast_suits) {  // Or that would explain any shadow.
         check_bias(test, glass);
     }

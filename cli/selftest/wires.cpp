@@ -119,7 +119,15 @@ void check_keys(Checkup& test) {
         std::cerr << "Press each key once, turn each knob a click each way, and then Enter here.\n";
         test.prompt.wait_for([] { return false; });
     }
+    if (test.prompt.stopped()) {
+        throw Checkup::Stopped();
+    }
     test.note("Keys that arrived:", names.empty() ? "none" : join(names, " "));
+    if (names.empty()) {
+        return test.suspect(
+            "No key was seen, so none is proven. If you pressed them, check DO and the key matrix, "
+            "or a knob's two lines and its ground.");
+    }
     if (test.confirm("Did each key give one line, with the right name?")) {
         return;
     }

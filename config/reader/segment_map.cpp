@@ -78,4 +78,19 @@ std::shared_ptr<SegmentGlass> read_segment_glass(const Node& panel, const Segmen
     return std::make_shared<SegmentGlass>(std::move(groups));
 }
 
+void note_odd_digits(const SegmentGlass& glass, std::map<std::string, std::string>& settings) {
+    const std::string all = "0123456789";
+    for (std::size_t group = 0; group < glass.groups().size(); ++group) {
+        std::vector<std::string> figures;
+        for (const Abilities& digit : glass.abilities(group)) {
+            std::erase_if(figures.emplace_back(all),
+                          [&](unsigned char figure) { return !digit.draws(figure); });
+        }
+        if (std::ranges::count(figures, all) < std::ssize(figures)) {
+            const std::string& area = glass.groups()[group].area;
+            settings[area.empty() ? "figures" : "areas." + area + ".figures"] = join(figures, ",");
+        }
+    }
+}
+
 }  // namespace ccb::config

@@ -16,4 +16,8 @@ std::shared_ptr<SegmentGlass> read_segment_glass(const Node& panel, const Segmen
 /// A number, or the items of a list.
 std::vector<Node> one_or_several(const Node& node);
 
+/// Adds "figures" or "areas.NAME.figures" for each row of digits in which one lacks a figure: those
+/// that each digit can draw, with commas between the digits.
+void note_odd_digits(const SegmentGlass& glass, std::map<std::string, std::string>& settings);
+
 }  // namespace ccb::config

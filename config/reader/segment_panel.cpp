@@ -247,7 +247,9 @@ private:
 
     void read_glass() {
         const SegmentReader read_segment = [this](const Node& node) { return segment(node); };
-        panel_.options.glass = read_segment_glass(node_, read_segment);
+        const std::shared_ptr<SegmentGlass> glass = read_segment_glass(node_, read_segment);
+        panel_.options.glass = glass;
+        note_odd_digits(*glass, panel_.settings);
         for (const Node& indicator : named_members(node_["indicators"])) {
             for (const Node& item : one_or_several(indicator)) {
                 setup_.indicators[indicator.key()].push_back(segment(item));

@@ -26,6 +26,8 @@ public:
     [[nodiscard]] Picture picture(const std::vector<Units>& rows) const override;
 
     [[nodiscard]] const std::vector<SegmentGroup>& groups() const { return groups_; }
+    /// Of each digit of a group.
+    [[nodiscard]] Digits abilities(std::size_t group) const { return abilities_.at(group); }
 
 private:
     struct Digit {

@@ -36,11 +36,16 @@ class User:
         code = seen["fields"]["CT"]
         return code if self.board.get("reversed") else 63 - code
 
-    def reads(self, seen):
+    def reads(self, seen, question=""):
         if "text" in seen:
             return seen["text"][:self.board.get("digits")].rstrip()
-        return "".join(NUMERALS.get("".join(n for n in "abcdefg" if digit[n]), "?")
-                       for digit in seen["digits"])
+        area = re.search(r'area "(\w+)"', question)
+        return "".join(NUMERALS.get("".join(n for n in "abcdefg" if digit.get(n)), "?")
+                       for digit in (seen["areas"][area[1]] if area else seen)["digits"])
+
+    def is_clear_beside_the_digits(self, seen):
+        lit = [*seen["indicators"].values(), *seen.get("areas", {}).get("bar", {}).get("steps", [])]
+        return not any(lit)
 
     def all_dark(self, seen):
         if "segments" in seen:
@@ -73,15 +78,18 @@ class User:
             "turned darker": lambda: self.darkness(seen) > self.darkness_before,
             "turned paler": lambda: self.darkness(seen) < self.darkness_before,
             "Is every": lambda: self.all_dark(seen),
-            "8s dark": lambda: seen["power"] == "on" and int(re.search(r"\d+", question)[0]) == 60,
+            "8s dark": lambda: seen["power"] == "on" and int(re.search(r"\d+", question)[0]) in (
+                self.board.get("readable", [60])),
             "anything shown": lambda: self.has_seen_anything,
             "line missing": lambda: len(seen["dots"]) < self.board.get("lines", 0),
-            "Does it read": lambda: self.reads(seen) == re.search(r"read (\w+)", question)[1],
+            "Does it read": lambda: (self.reads(seen, question)
+                                     == re.search(r"read (\w+)", question)[1]),
             "Type what": lambda: self.reads(seen),
             "left end": lambda: fields["SDIR"] == self.board.get("sdir", 0),
             "upper half": lambda: fields["CDIR"] == self.board.get("cdir", 0),
             "four edges": lambda: seen["dots"][1] == "#" + "." * 198 + "#",
-            "no shadow": lambda: fields.get("DR") == self.board.get("dr", fields.get("DR")),
+            "no shadow": lambda: (fields.get("DR") == self.board.get("dr", fields.get("DR"))
+                                  and self.is_clear_beside_the_digits(seen)),
             "there twice": lambda: self.rom_is_right(seen),
             "alphabet": self.alphabet_runs,
             "steady": lambda: not (self.board.get("blinks") and self.board["config"]["refresh_s"]),
@@ -114,6 +122,8 @@ class User:
                 process.stdin.write(f"{self.judge(line.decode())}\n".encode())
             elif byte != b"\n":
                 continue
+            elif line.startswith(b"Press each") and self.board.get("skips_keys"):
+                process.stdin.write(b"\n")
             elif line.startswith(b"Press") and (not self.press_a_key(process) or b"each" in line):
                 process.stdin.write(b"\n")
             line = b""
@@ -175,6 +185,48 @@ def test_a_wrong_panel_gets_the_setting_that_mends_it(world, chip, quirk, board,
     first = test(config, **board)
     assert setting in json.dumps(first["add"]) and first["causes"]
     assert test(merged(config, first["add"]), **{**board, "no_keys": False})["causes"] == []
+
+
+IN_AREAS = {**PANELS["lc75853"], "digits": [], "areas": {
+    "clock": {"digits": [{"b": 1, "c": 1}, *TOYOTA["digits"][:3]]},
+    "station": {"digits": TOYOTA["digits"][3:]}, "bar": {"steps": [2, 3]}}}
+
+
+def test_what_is_lit_beside_the_patterns_is_no_fault_and_comes_back(world):
+    daemon = world.start(front={**PANELS["lc75853"], "areas": {"bar": {"steps": [2, 3]}}})
+    daemon.ctl("segments", 84, 63)
+    daemon.ctl("indicator", "FM", "on")
+    daemon.ctl("bar", 100, "--area", "bar")
+    before = state(daemon)
+    assert User(daemon).run()["causes"] == []
+    assert state(daemon) == before and daemon.get("Segments.Lit") == [63, 84]
+
+
+def test_digits_that_are_all_in_areas_are_each_asked_for(world):
+    report = User(world.start(front=IN_AREAS)).run()
+    assert report["causes"] == []
+    assert [question for question, _ in report["answers"] if "Does it read" in question] == [
+        'Does it read 1234 in the area "clock", from the left?',
+        'Does it read 12345 in the area "station", from the left?',
+        'Does it read 1088 in the area "clock"?']
+
+
+@pytest.mark.parametrize("config, remedy", [(IN_AREAS, "--area: clock, station"),
+                                            (panel("lc75823"), "ccbctl map")])
+def test_text_that_has_no_digits_to_go_to_is_told_where_it_can(world, config, remedy):
+    assert remedy in world.start(front=config).ctl("text", "12", status=1)
+
+
+@pytest.mark.parametrize("chip", ["lc75812", "lc450210"])
+@pytest.mark.parametrize("readable, best", [(range(101), 50), (range(41), 20), ([60, 80], 70)])
+def test_the_contrast_that_is_proposed_is_the_middle_of_the_good_ones(world, chip, readable, best):
+    report = User(world.start(front=PANELS[chip]), readable=readable).run()
+    assert report["add"] == {"contrast": best}
+
+
+def test_it_does_not_pass_without_a_key(world):
+    report = User(world.start(front=PANELS["lc75818"]), skips_keys=True).run()
+    assert "No key was seen" in str(report["causes"])
 
 
 def test_a_reversed_contrast_is_never_taken_above_where_it_started(world):
