@@ -48,8 +48,11 @@ Daemon::Daemon(Options options, config::Config config)
       bus_watch_(loop_, dbus::poll_data(*bus_).fd, [this] { dispatch(); }),
       bus_timer_(loop_, [this] { dispatch(); }),
       owners_(*bus_),
-      service_timer_(loop_, [this] { catch_up(); }),
-      reload_timer_(loop_, [this] { continue_reload(); }) {
+      service_timer_(loop_, [this] { dispatch(); }),
+      reload_timer_(loop_, [this] {
+          dispatch();
+          continue_reload();
+      }) {
     if (const int fd = dbus::poll_data(*bus_).wake_fd; fd >= 0) {
         bus_wake_watch_.emplace(loop_, fd, [this] { dispatch(); });
     }
@@ -164,10 +167,16 @@ void Daemon::prepare_wait() {
     bus_timer_.set(data.timeout);
 }
 
+// Calls go first also when a timer has fired, so that none waits for two turns of other work.
+void Daemon::dispatch() {
+    take_calls();
+    catch_up();
+}
+
 // Calls that come in a burst are applied together, so the pictures between them are skipped. The
 // time limit keeps a flood from shutting out keys and timers. Where replies pile up, a turn takes
 // so few calls that the rest of a picture cannot bring them to their limit.
-void Daemon::dispatch() {
+void Daemon::take_calls() {
     constexpr int few = 16;
     const Time limit = loop_.clock().now() + turn_time;
     const auto crowded = [](const auto& entry) {
@@ -179,7 +188,6 @@ void Daemon::dispatch() {
             break;
         }
     }
-    catch_up();
 }
 
 // Busy panels take turns, so that the longest wait does not grow with their number.

@@ -30,6 +30,7 @@ private:
     void terminate();
     void prepare_wait();
     void dispatch();
+    void take_calls();
     void catch_up();
 
     Options options_;

@@ -207,6 +207,8 @@ void Panel::release_lines() {
 }
 
 Panel::Inheritance Panel::hand_over() {
+    object_.reset();
+    input_device_.reset();
     return {capture(), controller_.take_replies()};
 }
 

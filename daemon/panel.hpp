@@ -52,6 +52,7 @@ public:
 
     /// For a panel that gets a successor. Calls are still taken.
     void release_lines();
+    /// Leaves the bus, for the successor to take its place.
     [[nodiscard]] Inheritance hand_over();
 
     /// For a panel that is removed: leaves the bus, drops the state, and begins "on_exit".

@@ -58,6 +58,7 @@ void Reload::plan() {
     }
     for (config::Panel* next : starting) {
         add([this, next] { start(std::move(*next)); });
+        add([this] { replaced_ = {}; });
     }
 }
 
@@ -67,7 +68,7 @@ void Reload::start(config::Panel config) {
     Panel::Inheritance inheritance;
     if (const auto running = panels_.find(name); running != panels_.end()) {
         inheritance = running->second.hand_over();
-        panels_.erase(running);
+        replaced_ = panels_.extract(running);
     }
     panels_.try_emplace(name, std::move(config), context_, inheritance);
 }

@@ -43,6 +43,7 @@ private:
     Panel::Context context_;
     std::optional<config::Reader> reader_;
     config::Config config_;
+    Panels::node_type replaced_;  ///< Freeing a full panel is a step of its own.
     std::deque<Step> steps_;
 };
 
