@@ -2,8 +2,8 @@
 
 #include <array>
 #include <filesystem>
-#include <map>
 #include <string>
+#include <unordered_map>
 
 #include "lib/text/font.hpp"
 
@@ -46,8 +46,8 @@ private:
     std::shared_ptr<Reader> reader_;
     FT_FaceRec_* face_ = nullptr;  ///< Belongs to the reader.
     // Two generations, so that what was read for a line is still there when the line is set.
-    std::map<char32_t, std::optional<Glyph>> cache_;
-    std::map<char32_t, std::optional<Glyph>> older_cache_;
+    std::unordered_map<char32_t, std::optional<Glyph>> cache_;
+    std::unordered_map<char32_t, std::optional<Glyph>> older_cache_;
 };
 
 }  // namespace ccb::host

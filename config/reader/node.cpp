@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cmath>
-#include <iomanip>
 #include <numeric>
 
 namespace ccb::config {
@@ -31,12 +30,16 @@ std::size_t edit_distance(std::string_view one, std::string_view other) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the parser limits the depth
-void write_canonical(std::ostream& out, const Value& value) {
-    out << std::quoted(value.key) << static_cast<int>(value.type) << std::quoted(value.text) << '(';
+// Each text has its length in front, so none can pass for anything else.
+void write_canonical(std::string& out, const Value& value) {
+    for (const std::string* text : {&value.key, &value.text}) {
+        out.append(std::to_string(text->size())).append(":").append(*text);
+    }
+    out.append(std::to_string(static_cast<int>(value.type))).append("(");
     for (const Value& child : value.children) {
         write_canonical(out, child);
     }
-    out << ')';
+    out += ')';
 }
 
 }  // namespace
@@ -55,11 +58,11 @@ std::string Node::place() const {
 }
 
 std::string Node::canonical() const {
-    std::ostringstream out;
+    std::string out;
     if (*this) {
         write_canonical(out, *value_);
     }
-    return out.str();
+    return out;
 }
 
 Node Node::child(const Value* value, std::string path) const {
@@ -92,7 +95,7 @@ Node Node::operator[](std::string_view key) const {
         const auto found = std::ranges::find(children, key, &Value::key);
         value = found == children.end() ? nullptr : &*found;
     }
-    return child(value, concat(path_, path_.empty() ? "" : ".", key));
+    return child(value, (path_.empty() ? "" : path_ + '.').append(key));
 }
 
 std::vector<Node> Node::members() const {

@@ -9,21 +9,24 @@ namespace ccb::config {
 namespace {
 
 std::string decode(std::string_view bytes) {
-    const std::string whole = from_any_utf(bytes);
-    std::string text;
-    for (std::size_t at = 0; at < whole.size(); ++at) {
-        if (whole[at] == '\r' && whole[at + 1] != '\n') {
-            text += '\n';
-        } else {
-            // The parser would take NUL for the end of the file, and ignore the rest.
-            text += whole[at] == '\0' ? '\x01' : whole[at];
-        }
+    std::string text = from_any_utf(bytes);
+    for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r', at + 1)) {
+        text[at] = text[at + 1] == '\n' ? '\r' : '\n';
     }
+    // The parser would take NUL for the end of the file, and ignore the rest.
+    std::ranges::replace(text, '\0', '\x01');
     return text;
+}
+
+bool is_figure(char c) {
+    return c >= '0' && c <= '9';
 }
 
 // Why a word without quotes is no value, or nothing if it may be one.
 std::string trouble_with(const std::string& word) {
+    if (std::ranges::all_of(word, is_figure) && !word.starts_with('0')) {
+        return "";  // Most words, and quickly told.
+    }
     const std::string lower = ascii_lower(word);
     const bool numeric = word.find_first_not_of("0123456789+-.eE") == std::string::npos &&
                          word.find_first_of("eE") != 0;
@@ -41,7 +44,7 @@ std::string trouble_with(const std::string& word) {
         return concat("write the number alone: ", word.substr(0, digits), ", not ", quote(word));
     }
     if (numeric) {
-        const bool padded = word.size() > 1 && word[0] == '0' && word[1] >= '0' && word[1] <= '9';
+        const bool padded = word.size() > 1 && word[0] == '0' && is_figure(word[1]);
         return padded ? concat("write ", quote(word), " without the 0 in front") : "";
     }
     if (lower.starts_with("0x")) {
@@ -75,6 +78,11 @@ private:
         return std::string_view(text_).substr(at_).starts_with(start);
     }
 
+    // Most of a file, and neither a blank nor a foreign mark.
+    [[nodiscard]] bool at_figure_or_comma() const {
+        return is_figure(text_[at_]) || text_[at_] == ',';
+    }
+
     [[noreturn]] void fail(std::size_t where, const std::string& cause) const {
         const auto line = 1 + std::ranges::count(std::string_view(text_).substr(0, where), '\n');
         throw Error(concat(printable(file_), ':', line, ": ", cause));
@@ -82,6 +90,9 @@ private:
 
     // White space or a comment. Web pages and word processors bring their own spaces.
     [[nodiscard]] std::size_t size_of_blank() const {
+        if (at_figure_or_comma()) {
+            return 0;
+        }
         for (const std::string_view space : {" ", "\t", "\r", "\n", "\u00A0", "\u2002", "\u2003",
                                              "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"}) {
             if (at(space)) {
@@ -114,7 +125,9 @@ private:
     }
 
     void take_token() {
-        refuse_foreign_marks();
+        if (!at_figure_or_comma()) {
+            refuse_foreign_marks();
+        }
         const char c = text_[at_];
         const std::size_t start = at_;
         const bool is_value = std::string_view(",:]}").find(c) == std::string_view::npos;

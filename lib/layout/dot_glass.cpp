@@ -19,7 +19,8 @@ Columns to_columns(const Glyph& glyph, int baseline, int height) {
     Columns columns(static_cast<std::size_t>(std::clamp(glyph.advance, 0, widest_glyph)));
     int y = baseline - glyph.top;
     for (const std::uint32_t row : glyph.rows) {
-        for (int dot = 0; dot < widest_glyph && y >= 0 && y < height; ++dot) {
+        const auto dots = static_cast<int>(std::bit_width(row));
+        for (int dot = 0; dot < dots && y >= 0 && y < height; ++dot) {
             const int x = glyph.left + dot;
             if (((row >> dot) & 1U) != 0 && x >= 0 && x < std::ssize(columns)) {
                 columns[static_cast<std::size_t>(x)] |= static_cast<std::uint16_t>(1U << y);

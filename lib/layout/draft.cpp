@@ -20,6 +20,17 @@ bool is_ascii(std::string_view text) {
     return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
 }
 
+// The characters that a line is set with: composed, and Arabic in its joined forms.
+std::u32string as_set(std::string_view line) {
+    Letters letters = to_letters(line);
+    to_visual_order(letters, [] { return false; });
+    std::u32string characters;
+    for (const Letter& letter : letters) {
+        characters += letter.base + letter.marks;
+    }
+    return characters;
+}
+
 }  // namespace
 
 Draft::Draft(const Glass& glass, const UserGlyphs& glyphs, const Message& message)
@@ -70,7 +81,7 @@ void Draft::begin_line(std::string_view line) {
     }
     unread_.clear();
     if (!is_ascii(line)) {
-        unread_ = grid_ ? to_utf32(line) : composed(to_utf32(line));
+        unread_ = grid_ ? to_utf32(line) : as_set(line);
         std::ranges::sort(unread_);
         unread_.erase(std::unique(unread_.begin(), unread_.end()), unread_.end());
     }

@@ -5,6 +5,8 @@
 #include <bitset>
 #include <map>
 #include <optional>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "lib/text/direction.hpp"
 
@@ -66,12 +68,29 @@ std::optional<char32_t> half_width(char32_t kana) {
     return found == table.end() ? std::nullopt : std::optional(found->second);
 }
 
+bool is_in_the_tables(char32_t codepoint) {
+    static const auto listed = [] {
+        std::unordered_set<char32_t> all;
+        for (const auto& [characters, plain] : plain_equivalents) {
+            all.insert(characters.begin(), characters.end());
+        }
+        for (const auto& [emoji, symbols] : near_symbols) {
+            all.insert(emoji.begin(), emoji.end());
+        }
+        return all;
+    }();
+    return listed.contains(codepoint);
+}
+
 std::optional<std::u32string> equivalent(char32_t codepoint, const Repertoire& has) {
     if (has(codepoint)) {
         return std::u32string(1, codepoint);
     }
     if (const auto half = half_width(codepoint); half && has(*half)) {
         return std::u32string(1, *half);
+    }
+    if (!is_in_the_tables(codepoint)) {
+        return std::nullopt;
     }
     for (const auto& [characters, plain] : plain_equivalents) {
         if (characters.find(codepoint) != std::u32string_view::npos &&
@@ -164,7 +183,7 @@ std::u32string spell(std::string_view text, const Repertoire& has, Typesetting h
     if (is_plain(text, has)) {
         return {text.begin(), text.end()};
     }
-    std::map<char32_t, bool> answers;
+    std::unordered_map<char32_t, bool> answers;
     const Repertoire remembered = [&](char32_t codepoint) {
         const auto found = answers.find(codepoint);
         return found != answers.end() ? found->second : (answers[codepoint] = has(codepoint));

@@ -156,6 +156,10 @@ const std::map<char32_t, Drawings>& letters() {
     return table;
 }
 
+bool is_half(std::string_view stroke) {
+    return stroke.ends_with('1') || stroke.ends_with('2');
+}
+
 // Half a bar counts half.
 int ink(Strokes set) {
     static const Strokes halves = strokes("a d g");
@@ -225,8 +229,8 @@ Strokes strokes(std::string_view names) {
     for (const std::string& name : split_words(names)) {
         for (std::size_t bit = 0; bit < stroke_count; ++bit) {
             const std::string_view stroke = segment_names()[bit];
-            set |= (stroke == name || stroke == name + "1" || stroke == name + "2" ? 1U : 0U)
-                   << bit;
+            const bool half_of_it = is_half(stroke) && stroke.substr(0, 1) == name;
+            set |= (stroke == name || half_of_it ? 1U : 0U) << bit;
         }
     }
     return set;

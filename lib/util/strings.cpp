@@ -1,7 +1,6 @@
 #include "lib/util/strings.hpp"
 
 #include <array>
-#include <iterator>
 
 #include <utf8proc.h>
 
@@ -32,8 +31,15 @@ std::string ascii_lower(std::string_view text) {
 }
 
 std::vector<std::string> split_words(std::string_view text) {
-    std::istringstream in{std::string(text)};
-    return {std::istream_iterator<std::string>(in), std::istream_iterator<std::string>()};
+    constexpr std::string_view spaces = " \t\n\v\f\r";
+    std::vector<std::string> words;
+    std::size_t first = text.find_first_not_of(spaces);
+    while (first != std::string_view::npos) {
+        const std::size_t end = text.find_first_of(spaces, first);
+        words.emplace_back(text.substr(first, end - first));
+        first = text.find_first_not_of(spaces, end);
+    }
+    return words;
 }
 
 std::string hex_byte(unsigned value) {
