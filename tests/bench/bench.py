@@ -15,6 +15,7 @@ import time
 from collections.abc import Callable, Iterator
 
 from harness import BIN, Daemon, World, eventually, panel
+from stalls import print_stalls
 
 WIRE_MS = {"lc75812": 0.041, "lc75818": 0.673}  # The minima that ccb-bench prints for a line.
 USUAL_OSCILLATOR = {"oscillator_khz": 300}
@@ -33,7 +34,8 @@ Size=16x1
 
 @contextlib.contextmanager
 def new_world(programs: pathlib.Path = BIN) -> Iterator[World]:
-    with tempfile.TemporaryDirectory(prefix="ccbd-") as directory:
+    # In memory, as the service's saved state is.
+    with tempfile.TemporaryDirectory(prefix="ccbd-", dir="/dev/shm") as directory:
         world = World(pathlib.Path(directory))
         world.env["PATH"] = f"{programs}:{world.env['PATH']}"
         try:
@@ -246,6 +248,8 @@ def main(lcdproc: pathlib.Path, baseline: pathlib.Path) -> None:
                        ("80 clients", {"clients": 80})]:
         print(f"| {name} | {cpu_per_call(baseline, **load):.0f} "
               f"| {cpu_per_call(BIN, **load):.0f} |")
+    with new_world() as world:
+        print_stalls(world)
 
 
 if __name__ == "__main__":
