@@ -40,6 +40,7 @@
         height           u  1 if row is given, else all rows
 
       A message fills its place, or without one the whole glass, with blanks where it has nothing.
+      A number at rest that would show only in part is moved, rounded, or shown as dashes.
     -->
     <method name="Show">
       <arg name="id" type="s" direction="in"/>
