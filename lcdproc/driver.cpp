@@ -1,6 +1,6 @@
 // The symbols that LCDd looks up in a driver, API 0.5. Each function gets LCDd's own structure,
-// whose layout differs between its releases; only the driver's name is read from it. For the heartbeat and
-// progress bars, LCDd falls back on ccbd_icon and ccbd_hbar.
+// whose layout differs between its releases; only the driver's name is read from it. For the
+// heartbeat and progress bars, LCDd falls back on ccbd_icon and ccbd_hbar.
 
 #include <array>
 #include <csignal>

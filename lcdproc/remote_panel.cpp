@@ -36,7 +36,9 @@ std::string explain(sd_bus_message* reply) {
 }  // namespace
 
 RemotePanel::RemotePanel(const Settings& settings)
-    : section_(settings.section), wanted_panel_(settings.panel), session_bus_(settings.session_bus) {
+    : section_(settings.section),
+      wanted_panel_(settings.panel),
+      session_bus_(settings.session_bus) {
     // LCDd asks for the size only once. The bus may have to start ccbd first.
     const auto limit = steady_clock::now() + 15s;
     for (turn(); asking_ && steady_clock::now() < limit; turn()) {
@@ -109,12 +111,14 @@ void RemotePanel::take_description(sd_bus_message* reply) {
     const auto panels = read_descriptions(reply);
     const auto found = wanted_panel_.empty() ? panels.begin() : panels.find(wanted_panel_);
     if (found == panels.end()) {
-        return complain(panels.empty() ? "waiting for a panel; ccbd has none"
-                                       : concat("Panel in [", section_, "] is ", quote(wanted_panel_),
-                                                ", but ccbd has only ", join(keys_of(panels))));
+        return complain(panels.empty()
+                            ? "waiting for a panel; ccbd has none"
+                            : concat("Panel in [", section_, "] is ", quote(wanted_panel_),
+                                     ", but ccbd has only ", join(keys_of(panels))));
     }
     if (wanted_panel_.empty() && panels.size() > 1) {
-        complain(concat("took the first of ", join(keys_of(panels)), "; Panel in [", section_, "] chooses"));
+        complain(concat("took the first of ", join(keys_of(panels)), "; Panel in [", section_,
+                        "] chooses"));
     }
     description_ = found->second;
     daemon_ = sd_bus_message_get_sender(reply);

@@ -15,11 +15,12 @@ constexpr int selector_icon = 0x128;
 
 // Those from 200H on are two cells wide.
 constexpr auto icons = std::to_array<std::pair<int, std::u32string_view>>({
-    {block_icon, U"█"},         {open_heart_icon, U"♡"},    {full_heart_icon, U"♥"},  {0x110, U"↑"},    {0x111, U"↓"},
-    {0x112, U"←"},         {0x113, U"→"},    {0x120, U"☐"},  {0x121, U"☒"},    {0x122, U"▣"},
-    {selector_icon, U"▶"}, {0x129, U"◀"},    {0x130, U"…"},  {0x200, U"⏹ "}, {0x201, U"⏸ "},
-    {0x202, U"▶ "},        {0x203, U"◀ "},   {0x204, U"⏩ "}, {0x205, U"⏪ "},   {0x206, U"⏭ "},
-    {0x207, U"⏮ "},        {0x208, U"⏺ "},
+    {block_icon, U"█"}, {open_heart_icon, U"♡"}, {full_heart_icon, U"♥"}, {0x110, U"↑"},
+    {0x111, U"↓"},      {0x112, U"←"},           {0x113, U"→"},           {0x120, U"☐"},
+    {0x121, U"☒"},      {0x122, U"▣"},           {selector_icon, U"▶"},   {0x129, U"◀"},
+    {0x130, U"…"},      {0x200, U"⏹ "},        {0x201, U"⏸ "},        {0x202, U"▶ "},
+    {0x203, U"◀ "},     {0x204, U"⏩ "},          {0x205, U"⏪ "},          {0x206, U"⏭ "},
+    {0x207, U"⏮ "},     {0x208, U"⏺ "},
 });
 
 // LCDd has rounded a client's dots down to thousandths, so rounding up gives them back.
@@ -146,8 +147,8 @@ std::string Screen::text() const {
     const int rows = rows_shown();
     const int top = std::clamp(focus_, rows, size_.height) - rows;
     for (int row = top; row < top + rows; ++row) {
-        lines.push_back(to_utf8(
-            rows_[static_cast<std::size_t>(row)].substr(0, static_cast<std::size_t>(panel_.width))));
+        lines.push_back(to_utf8(rows_[static_cast<std::size_t>(row)].substr(
+            0, static_cast<std::size_t>(panel_.width))));
     }
     return join(lines, "\n");
 }

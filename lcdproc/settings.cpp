@@ -15,7 +15,8 @@ public:
 
     [[nodiscard]] std::string text(const char* key, const char* fallback = "") const {
         // Release 1.0 read [ccbd], whatever the driver was called.
-        return config_get_string(name_.c_str(), key, 0, config_get_string("ccbd", key, 0, fallback));
+        return config_get_string(name_.c_str(), key, 0,
+                                 config_get_string("ccbd", key, 0, fallback));
     }
 
     [[noreturn]] void refuse(const char* key, std::string_view wanted) const {

@@ -13,7 +13,8 @@ constexpr lc758xx::DisplayOnOff dark_and_awake{.sc = true};
 
 CharacterDriver::CharacterDriver(CharacterSetup setup)
     : setup_(std::move(setup)),
-      capabilities_{.contrast = setup_.lightest_ct.has_value(), .pwm_steps = CharacterSetup::pwm_steps},
+      capabilities_{.contrast = setup_.lightest_ct.has_value(),
+                    .pwm_steps = CharacterSetup::pwm_steps},
       dcram_(Ram::dcram, setup_.dcram_size(), setup_.is_lc75812()),
       adram_(Ram::adram, setup_.dcram_size() / 4, setup_.is_lc75812()) {
     for (const auto& [name, accessory] : setup_.indicators) {

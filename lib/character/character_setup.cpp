@@ -21,8 +21,8 @@ Transfer lc75812_ports(const CharacterSetup& setup, const Wanted& wanted, unsign
             state = PortState::high;
         } else {
             state = PortState::pwm;
-            fields.w.at(port - 1) =
-                static_cast<unsigned>(std::max(std::lround(level * CharacterSetup::pwm_steps / 100), 1L) - 1);
+            fields.w.at(port - 1) = static_cast<unsigned>(
+                std::max(std::lround(level * CharacterSetup::pwm_steps / 100), 1L) - 1);
         }
     }
     return lc75812::set_keys_and_ports(fields);

@@ -235,7 +235,8 @@ const Wanted& PanelState::advance(Motion motion) {
         output.advance(now);
         wanted_.levels[output.options().port] = output.pin_at(now, wanted_.power == Power::sleep);
         if (wanted_.power != Power::sleep || output.options().mode == OutputMode::on_off) {
-            next_motion_ = earliest({next_motion_, output.next_change(now, capabilities_.pwm_steps)});
+            next_motion_ =
+                earliest({next_motion_, output.next_change(now, capabilities_.pwm_steps)});
         }
     }
     return wanted_;
