@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t glyphs_at_once = 32;
 constexpr std::size_t bytes_for_a_glyph = 32;
+constexpr std::size_t longest_reading = 128;  // In bytes.
 
 bool is_private_use(char32_t codepoint) {
     return (codepoint >= 0xE000 && codepoint <= 0xF8FF) || codepoint >= 0xF0000;
@@ -53,7 +54,7 @@ bool Draft::finished() const {
 std::size_t Draft::work() {
     if (const std::optional<Image>& image = content_->image) {
         const Glass::Job whole{*content_, region_, glyphs_};
-        add_strip(glass_.image(*image, whole), whole);
+        add_strip(glass_.image(*image, whole), "", whole);
         return image->rows.size();
     }
     const std::string_view line = split_rows(content_->text, region_.height)[strips_.size()];
@@ -104,24 +105,28 @@ void Draft::finish_line(std::string_view line) {
     const bool label_has_a_row = region_.height > 1 && !label.empty();
     if (grid_) {
         grid_->learn(unread_);
-        add_strip(grid_->lay_out(line), job);
+        add_strip(grid_->lay_out(line), line, job);
     } else if (!bar || (label_has_a_row && strips_.empty())) {
         // Segment digits have no letter of a script that is read from the right.
         job.from_right = glass_.geometry().cell_width > 0 && reads_from_right(line);
-        add_strip(glass_.text(line, job), job);
+        add_strip(glass_.text(line, job), line, job);
     } else {
-        add_strip(glass_.bar(line, label_has_a_row ? "" : label, job), job);
+        add_strip(glass_.bar(line, label_has_a_row ? "" : label, job), line, job);
     }
     begun_ = false;
     grid_.reset();
 }
 
-void Draft::add_strip(Units units, const Glass::Job& job) {
+void Draft::add_strip(Units units, std::string_view line, const Glass::Job& job) {
     const Geometry& geometry = glass_.geometry();
+    const int steps_of_rest = geometry.graphic() ? 30 : 3;
+    // The start of a number that is too long is another number, so it must not rest there.
+    const bool rests = units.size() <= geometry.units_across(region_) ||
+                       line.size() > longest_reading || !is_reading(to_utf32(line));
     const Marquee::Measures measures{.length = static_cast<int>(units.size()),
                                      .window = static_cast<int>(geometry.units_across(region_)),
                                      .gap = 3 * static_cast<int>(geometry.units_in_cell()),
-                                     .hold = geometry.graphic() ? 30 : 3,
+                                     .hold = rests ? steps_of_rest : 0,
                                      .from_right = job.from_right};
     strips_.push_back({std::move(units), Marquee(measures, content_->align, content_->scroll)});
 }

@@ -28,7 +28,7 @@ private:
     void begin_line(std::string_view line);
     void read_some_glyphs();
     void finish_line(std::string_view line);
-    void add_strip(Units units, const Glass::Job& job);
+    void add_strip(Units units, std::string_view line, const Glass::Job& job);
 
     const Glass& glass_;
     const UserGlyphs& glyphs_;

@@ -25,8 +25,7 @@ bool fits_glass(const std::string& text, const Glass& glass) {
     for (const std::string_view line : split_rows(text, whole.height)) {
         const Region region = whole.line(row);
         if (is_far_too_long(line, region, glass, none) ||
-            glass.text(line, {content, region, none}).size() >
-                glass.geometry().units_across(region)) {
+            !glass.fits(line, {content, region, none})) {
             return false;
         }
         ++row;

@@ -26,11 +26,42 @@ bool figure_at(std::u32string_view text, std::size_t index) {
     return index < text.size() && is_figure(text[index]);
 }
 
-// Only a mark that parts a time, or ends a number, blinks. Any other space is a space.
-bool may_blink(std::u32string_view text, std::size_t index) {
-    const bool sixtieths = figure_at(text, index + 1) && text[index + 1] < '6' &&
-                           figure_at(text, index + 2) && !figure_at(text, index + 3);
-    return figure_at(text, index - 1) && (sixtieths || index + 1 == text.size());
+// What stands around a mark in a time: any figures before it, and two of 00 to 59 after it.
+struct TimeParts {
+    std::u32string_view before;
+    int sixtieths = 0;
+};
+
+std::optional<TimeParts> time_around(std::u32string_view text, std::size_t mark) {
+    if (!figure_at(text, mark - 1) || !figure_at(text, mark + 1) || text[mark + 1] > '5' ||
+        !figure_at(text, mark + 2) || figure_at(text, mark + 3)) {
+        return std::nullopt;
+    }
+    const std::size_t first = text.find_last_not_of(figures, mark - 1) + 1;
+    return TimeParts{text.substr(first, mark - first),
+                     static_cast<int>((text[mark + 1] - '0') * 10 + (text[mark + 2] - '0'))};
+}
+
+// A space is a mark that has blinked off at the end of the text, or in a time that follows from
+// the one that had the mark. Taking any other for one would join two numbers.
+bool has_blinked(std::u32string_view text, std::size_t space, std::u32string_view model,
+                 std::size_t mark) {
+    if (space + 1 == text.size()) {
+        return true;
+    }
+    const auto now = time_around(text, space);
+    const auto then = time_around(model, mark);
+    if (!now || !then) {
+        return false;
+    }
+    constexpr int most_ticks = 3;
+    const int ticks = std::abs(now->sixtieths - then->sixtieths);
+    const bool carried = ticks >= 60 - most_ticks;
+    const bool same_before = now->before == then->before;
+    if (model[mark] == ':') {  // Surely a time, and perhaps one of its fields is being set.
+        return carried || ticks <= most_ticks || same_before;
+    }
+    return carried || (ticks <= most_ticks && same_before);
 }
 
 // A mark that its digit lacks takes a digit of its own.
@@ -91,7 +122,6 @@ Cost cost_of(const std::vector<Folded>& places, std::size_t first, Digits digits
 
 std::u32string with_dark_marks(const std::u32string& text, std::u32string_view model) {
     std::u32string marked = text;
-    constexpr std::u32string_view figures = U"0123456789";
     std::size_t at = text.find_first_not_of(' ');
     std::size_t in_model = model.find_first_not_of(' ');
     while (at < text.size() && in_model < model.size()) {
@@ -100,8 +130,8 @@ std::u32string with_dark_marks(const std::u32string& text, std::u32string_view m
             in_model = model.find_first_not_of(figures, in_model);
             continue;
         }
-        if (text[at] == ' ' && mark_of(model[in_model]) != 0 && may_blink(text, at) &&
-            may_blink(model, in_model)) {
+        if (text[at] == ' ' && mark_of(model[in_model]) != 0 &&
+            has_blinked(text, at, model, in_model)) {
             marked[at] = model[in_model] == ':' ? dark_colon : dark_point;
         } else if (text[at] != model[in_model]) {
             break;

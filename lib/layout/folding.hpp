@@ -31,8 +31,8 @@ struct Folded {
     bool stand_in = false;  ///< The mark is a point for a colon.
 };
 
-/// Where `model` has the mark of a time, or one after its last figure, and `text`, of the same
-/// shape, has a space, the mark has blinked off. Returns the text with dark marks there.
+/// Where `model` has the mark of a time, or one at its end, and `text`, of the same shape, has a
+/// space, the mark may have blinked off. Returns the text with dark marks where it has.
 std::u32string with_dark_marks(const std::u32string& text, std::u32string_view model);
 
 /// For text that passes over all digits: a mark folds only if every one of them has it.

@@ -74,6 +74,10 @@ public:
     [[nodiscard]] bool cuts(std::size_t length, const Job& job) const {
         return job.content.scroll == Scroll::none && length > geometry_.units_across(job.region);
     }
+    /// Whether a line shows whole in the job's place, with no scroll and no dashes.
+    [[nodiscard]] virtual bool fits(std::string_view line, const Job& job) const {
+        return unpadded(line, job.region, job.glyphs).size() <= geometry_.units_across(job.region);
+    }
     /// Whether a unit shows as it is meant at that position of a region of one row.
     [[nodiscard]] virtual bool draws(Unit /*unit*/, const Region& /*region*/,
                                      int /*position*/) const {

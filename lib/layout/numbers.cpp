@@ -10,16 +10,17 @@ namespace {
 using Text = std::u32string;
 using View = std::u32string_view;
 
-constexpr View figures = U"0123456789";
 constexpr std::size_t longest_unit = 3;
-constexpr std::size_t widest_sign_gap = 2;
+constexpr std::size_t most_blanks = 2;  // In place of zeros, or after a sign.
 
 bool is_sign(char32_t c) {
-    return c == '-' || c == '+' || c == U'−';
+    return c == '-' || c == '+' || c == U'−' || c == U'–';
 }
 
-bool is_separator(char32_t c) {
-    return c == '.' || c == ',' || c == ':' || c == dark_point || c == dark_colon;
+// Between two figures, it joins them into a decimal, a time, a date, a fraction or an exponent.
+bool is_joiner(char32_t c) {
+    return View(U".,:/eE").find(c) != View::npos || is_sign(c) || c == dark_point ||
+           c == dark_colon;
 }
 
 bool is_ascii_letter(char32_t c) {
@@ -49,22 +50,37 @@ struct Number {
     }
 };
 
+std::size_t end_of_figures(View line, std::size_t end) {
+    for (;;) {
+        end = std::min(line.find_first_not_of(figures, end), line.size());
+        const bool signed_exponent =
+            (at(line, end) == 'e' || at(line, end) == 'E') && is_sign(at(line, end + 1));
+        const std::size_t next = end + (signed_exponent ? 2 : 1);
+        if (!is_joiner(at(line, end)) || !is_figure(at(line, next))) {
+            return end;
+        }
+        end = next;
+    }
+}
+
+// The next that begins at `from` or later.
 std::optional<Number> find_number(View line, std::size_t from) {
     std::size_t first = line.find_first_of(figures, from);
     if (first == View::npos) {
         return std::nullopt;
     }
-    std::size_t end = first;
-    while (is_figure(at(line, end)) ||
-           (is_separator(at(line, end)) && is_figure(at(line, end + 1)))) {
-        ++end;
-    }
+    const std::size_t end = end_of_figures(line, first);
     // The point of ".5" is part of its number, but not that of "No.5".
     if (at(line, first - 1) == '.' &&
         (at(line, first - 2) == ' ' || is_sign(at(line, first - 2)))) {
         --first;
     }
-    if (is_sign(at(line, first - 1)) && !is_figure(at(line, first - 2))) {
+    // Only a sign that opens the line may stand apart; any other is a dash between words.
+    const std::size_t opening = line.find_first_not_of(' ');
+    if (from <= opening && is_sign(line[opening]) &&
+        line.find_first_not_of(' ', opening + 1) == first) {
+        first = opening;
+    } else if (first > from && is_sign(at(line, first - 1))) {
         --first;
     }
     return Number{first, end - first};
@@ -86,7 +102,8 @@ View without_padding(View line) {
 // The place of the decimal mark. Times, dates and addresses have none, and "1,234" may have none.
 std::optional<std::size_t> find_decimal_mark(View magnitude) {
     const std::size_t mark = magnitude.find_first_of(U".,");
-    if (mark == View::npos || std::ranges::count_if(magnitude, is_separator) > 1) {
+    if (mark == View::npos ||
+        std::ranges::count_if(magnitude, is_figure) + 1 < std::ssize(magnitude)) {
         return std::nullopt;
     }
     const bool may_part_thousands =
@@ -132,7 +149,8 @@ std::vector<Text> zero_forms(View magnitude, std::size_t longest) {
     std::vector<Text> forms;
     // A meter whose first digit is a half one shows 0.5 as .5.
     const std::size_t blanks = magnitude.substr(zeros).starts_with(U"0.") ? zeros + 1 : zeros;
-    for (std::size_t blank = 0; blank <= blanks && magnitude.size() <= longest; ++blank) {
+    for (std::size_t blank = 0;
+         blank <= std::min(blanks, most_blanks) && magnitude.size() <= longest; ++blank) {
         forms.push_back(Text(blank, ' ').append(magnitude.substr(blank)));
     }
     if (zeros > 0 && magnitude.size() - zeros <= longest) {
@@ -147,7 +165,7 @@ std::vector<Text> sign_forms(View sign) {
     if (sign == U"+") {
         forms.insert(forms.end(), {U" ", U""});
     } else if (!sign.empty()) {
-        for (std::size_t gap = 1; gap <= widest_sign_gap; ++gap) {
+        for (std::size_t gap = 1; gap <= most_blanks; ++gap) {
             forms.push_back(Text(sign).append(gap, ' '));
         }
     }
@@ -158,7 +176,7 @@ std::vector<Text> sign_forms(View sign) {
 std::vector<Text> forms_of(View line, const Number& number, std::size_t longest) {
     const View whole = line.substr(number.first, number.size);
     const View sign = whole.substr(0, is_sign(whole.front()) ? 1 : 0);
-    std::vector<Text> magnitudes = precisions(whole.substr(sign.size()), longest);
+    std::vector<Text> magnitudes = precisions(without_padding(whole.substr(sign.size())), longest);
     if (sign.empty() && is_ascii_letter(at(line, number.first - 1))) {
         magnitudes.resize(1);  // "v1.25" is a name, and not near "v1.3".
     }
@@ -173,12 +191,22 @@ std::vector<Text> forms_of(View line, const Number& number, std::size_t longest)
     return forms;
 }
 
+// Each trial lays the whole line out, so a long line gets few before its numbers become dashes.
+int trials_for(View line) {
+    constexpr std::size_t most_characters = 60'000;
+    return static_cast<int>(most_characters / std::max<std::size_t>(line.size(), 200));
+}
+
 // The line with the best form of the number that shows whole, if one does.
 std::optional<Text> reworded(View line, const Number& number, const Fates& fates,
-                             const Trial& trial) {
+                             const Trial& trial, int& trials_left) {
     // A form has no more room than the number has now, but for marks that fold into a digit.
     const std::size_t longest = number.size - number.count(fates, Fate::outside) + 2;
     for (const Text& form : forms_of(line, number, longest)) {
+        if (trials_left == 0) {
+            break;
+        }
+        --trials_left;
         Text candidate = Text(line).replace(number.first, number.size, form);
         if (Number{number.first, form.size()}.is_whole(trial(candidate))) {
             return candidate;
@@ -214,10 +242,10 @@ std::u32string with_true_numbers(std::u32string line, const Trial& trial) {
         line = Text(bare);
         fates = trial(line);
     }
-    // Each round takes away a figure or a sign, so there is a last.
+    int trials_left = trials_for(line);
     for (auto number = find_misleading(line, fates); number;
          number = find_misleading(line, fates)) {
-        if (std::optional<Text> better = reworded(line, *number, fates, trial)) {
+        if (std::optional<Text> better = reworded(line, *number, fates, trial, trials_left)) {
             line = std::move(*better);
         } else {
             dash_out(line, *number, trial);
@@ -232,8 +260,9 @@ bool is_reading(std::u32string_view line) {
     if (!number || find_number(line, number->end())) {
         return false;
     }
-    const auto spaces = static_cast<std::size_t>(std::ranges::count(line, ' '));
-    return line.size() - spaces - number->size <= longest_unit;
+    const std::size_t before = without_padding(line.substr(0, number->first)).size();
+    const std::size_t after = without_padding(line.substr(number->end())).size();
+    return before + after <= longest_unit;
 }
 
 }  // namespace ccb

@@ -12,6 +12,8 @@ namespace ccb {
 inline constexpr char32_t dark_point = U'\uFDD0';
 inline constexpr char32_t dark_colon = U'\uFDD1';
 
+inline constexpr std::u32string_view figures = U"0123456789";
+
 constexpr bool is_figure(char32_t c) {
     return c >= '0' && c <= '9';
 }

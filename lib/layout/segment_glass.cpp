@@ -56,17 +56,24 @@ public:
         return !stand(text) && (!is_reading(text) || all_draw(text));
     }
 
+    [[nodiscard]] bool fits(const std::u32string& text) const {
+        return stand(text) &&
+               std::ranges::count(reworded(text), '-') == std::ranges::count(text, '-');
+    }
+
     // One for each digit.
-    [[nodiscard]] std::vector<Folded> at_rest(std::u32string text) const {
-        text = with_true_numbers(std::move(text),
-                                 [this](std::u32string_view line) { return fates(line); });
-        std::vector<Folded> places = place(text);
+    [[nodiscard]] std::vector<Folded> at_rest(const std::u32string& text) const {
+        std::vector<Folded> places = place(reworded(text));
         places.erase(places.begin(), places.begin() + glass_.window(places.size(), job_).first());
         places.resize(digits_.size());
         return places;
     }
 
 private:
+    [[nodiscard]] std::u32string reworded(const std::u32string& text) const {
+        return with_true_numbers(text, [this](std::u32string_view line) { return fates(line); });
+    }
+
     // A reading that is aligned to the right of its place ends where it did when it had its point.
     [[nodiscard]] std::optional<std::vector<Folded>> stand(std::u32string_view text) const {
         const Content& content = job_.content;
@@ -155,8 +162,7 @@ Units SegmentGlass::text(std::string_view line, const Job& job) const {
     if (geometry().is_meter(job.region)) {
         return {line.begin(), line.end()};  // A bar has a character for each step that is lit.
     }
-    const Digits digits =
-        Digits(abilities_[job.region.row]).subspan(job.region.column, job.region.width);
+    const Digits digits = digits_of(job.region);
     const std::u32string model = spell_for_digits(job.model);
     const std::u32string text = with_dark_marks(spell_for_digits(line), model);
     const Placer placer(*this, job, digits, model);
@@ -165,6 +171,14 @@ Units SegmentGlass::text(std::string_view line, const Job& job) const {
     Units units(places.size());
     std::ranges::transform(places, units.begin(), to_unit);
     return units;
+}
+
+bool SegmentGlass::fits(std::string_view line, const Job& job) const {
+    return Placer(*this, job, digits_of(job.region), {}).fits(spell_for_digits(line));
+}
+
+Digits SegmentGlass::digits_of(const Region& region) const {
+    return abilities(region.row).subspan(region.column, region.width);
 }
 
 bool SegmentGlass::draws(Unit unit, const Region& region, int position) const {

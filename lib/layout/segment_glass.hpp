@@ -22,6 +22,7 @@ public:
     explicit SegmentGlass(std::vector<SegmentGroup> groups);
 
     [[nodiscard]] Units text(std::string_view line, const Job& job) const override;
+    [[nodiscard]] bool fits(std::string_view line, const Job& job) const override;
     [[nodiscard]] bool draws(Unit unit, const Region& region, int position) const override;
     [[nodiscard]] Picture picture(const std::vector<Units>& rows) const override;
 
@@ -36,6 +37,7 @@ private:
     };
 
     static Digit to_digit(const DigitMap& map);
+    [[nodiscard]] Digits digits_of(const Region& region) const;
 
     std::vector<SegmentGroup> groups_;
     // By row and column.

@@ -27,6 +27,12 @@ public:
     OddGlass(std::initializer_list<std::string> digits) : digits_(digits) {}
 
     void add(const std::string& digit) { digits_.push_back(digit); }
+    [[nodiscard]] bool has_all_dashes() const {
+        return std::ranges::all_of(digits_, [](const std::string& digit) {
+            return std::ranges::count(split_words(digit), "g") > 0;
+        });
+    }
+    [[nodiscard]] std::size_t size() const { return digits_.size(); }
     [[nodiscard]] std::string description() const { return join(digits_, " | "); }
 
     /// "?" for a shape that is no numeral.
@@ -163,6 +169,35 @@ TEST(Numbers, AreNotCutOnACharacterGlass) {
     }
 }
 
+TEST(Numbers, ACutNeitherMakesNorLosesASign) {
+    for (const char* text : {"10-20", "2026-12-20", "1.5e-10", "-  125", "1/20"}) {
+        EXPECT_EQ(on_cells(3, cut(text)), "---") << text;
+    }
+    EXPECT_EQ(on_cells(3, cut("1.5e-10", Align::left)), "---");
+    EXPECT_EQ(on_cells(5, cut("-  12.5")), "-12.5");
+    EXPECT_EQ(on_cells(4, cut("Prince - 1999")), "1999");
+    EXPECT_EQ((OddGlass{half, whole, whole})("- 5"), " -5");
+}
+
+TEST(Numbers, OneThatScrollsNeverRestsAsAnother) {
+    Rig rig(segment_panel());
+    rig.set_text("123456789");
+    rig.run_for(310ms);
+    EXPECT_EQ(read_digits(rig.seen()), "23456789");
+}
+
+TEST(Numbers, ALongLineIsLaidOutOnlyAFewTimes) {
+    unsigned trials = 0;
+    const std::u32string line =
+        U"-000000000." + std::u32string(60, '8') + U' ' + std::u32string(4000, 'x');
+    const std::u32string shown = with_true_numbers(line, [&](std::u32string_view form) {
+        ++trials;
+        return Fates(form.size(), Fate::spoilt);
+    });
+    EXPECT_TRUE(shown.starts_with(std::u32string(71, '-')));
+    EXPECT_LE(trials, 20U);
+}
+
 TEST(Numbers, OnlyADecimalIsRounded) {
     for (const char* text : {"12:34:56", "10.0.0.25", "20.12.2026", "123,456"}) {
         EXPECT_EQ(on_cells(6, cut(text, Align::left)), "------") << text;
@@ -204,8 +239,10 @@ std::string random_figures(Dice& dice, unsigned count) {
     return figures;
 }
 
-bool is_missing(const std::string& seen) {
-    return seen.find_first_not_of(" -") == std::string::npos;
+// A dash shows wherever the digits can draw one.
+bool is_missing(const std::string& seen, const OddGlass& glass) {
+    return seen.find_first_not_of(" -") == std::string::npos &&
+           (!glass.has_all_dashes() || mentions(seen, "-"));
 }
 
 // Blanks may stand around the sign and before a mark, but not between two figures.
@@ -251,8 +288,11 @@ TEST(RandomNumbers, ReadRightOrAsDashesOnRandomOddGlass) {
         Content content = cut(text, static_cast<Align>(dice.below(4)));
         content.text.insert(0, dice.one_in(4) ? dice.below(4) : 0, ' ');
         content.cells = dice.one_in(8);
+        if (content.text.size() <= glass.size() && dice.one_in(2)) {
+            content.scroll = Scroll::automatic;
+        }
         const std::string seen = glass.read(content);
-        if (!is_missing(seen)) {
+        if (!is_missing(seen, glass)) {
             ++readable;
             ASSERT_TRUE(time ? reads_as_time(seen, text) : reads_as_decimal(seen, text))
                 << quote(content.text) << " shows as " << quote(seen) << " on "

@@ -207,7 +207,9 @@ TEST(SegmentMarks, ASpaceStaysASpaceWhereNoTimeBlinks) {
     Rig rig(segment_panel({{0, "dp"}, {1, "dp"}, {2, "dp"}}));
     EXPECT_EQ(in_turn(rig, {"CD.2", "CD 1", "CD 3"}), "??.2     |?? 1    |?? 3    ");
     EXPECT_EQ(in_turn(rig, {"1.2", "1 5"}), "1.2      |1 5     ");
-    EXPECT_EQ(in_turn(rig, {"1.25", "1 75"}), "1.25     |1 75    ");
+    EXPECT_EQ(in_turn(rig, {"87.50", "1 12", "3 51"}), "87.50    |1 12    |3 51    ");
+    EXPECT_EQ(in_turn(rig, {"1:05", "2 14"}), "1.05     |2 14    ");
+    EXPECT_EQ(in_turn(rig, {"23.59", "00 00"}), "23.59    |0000    ");
     EXPECT_EQ(in_turn(rig, {"12:34", "12 35"}), "12.34    |1235    ");
 }
 
