@@ -41,10 +41,14 @@ Draft::Draft(const Glass& glass, const UserGlyphs& glyphs, const Message& messag
       model_(message.model),
       region_(message.region) {}
 
-// Any other character may be what one of the text is respelt as.
 bool Draft::may_use(char32_t codepoint) const {
-    return !is_private_use(codepoint) ||
-           content_->text.find(to_utf8(codepoint)) != std::string::npos;
+    const std::string& text = content_->text;
+    if (text.find(to_utf8(codepoint)) != std::string::npos) {
+        return true;
+    }
+    // It may be what something is respelt as. ASCII becomes only other ASCII, or the box.
+    return codepoint < 0x80 || codepoint == U'\uFFFD' ||
+           (!is_private_use(codepoint) && !is_ascii(text));
 }
 
 bool Draft::finished() const {

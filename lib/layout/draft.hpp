@@ -14,6 +14,8 @@ public:
     Draft(const Glass& glass, const UserGlyphs& glyphs, const Message& message);
 
     [[nodiscard]] bool is_of(const Message& message) const { return content_ == message.content; }
+    [[nodiscard]] const Region& region() const { return region_; }
+    [[nodiscard]] bool is_image() const { return content_->image.has_value(); }
     /// Whether another shape for this character could change the result.
     [[nodiscard]] bool may_use(char32_t codepoint) const;
 

@@ -19,12 +19,25 @@ bool has_ink(const Strip& strip) {
 }  // namespace
 
 std::size_t Layout::Layer::strip_in(unsigned row) const {
-    return message->content->image ? 0 : row - message->region.row;
+    return draft->is_image() ? 0 : row - message->region.row;
 }
 
 void Layout::glyph_changed(char32_t codepoint) {
-    std::erase_if(layers_, [&](const Layer& layer) { return layer.draft->may_use(codepoint); });
-    revision_.reset();
+    for (Layer& layer : layers_) {
+        layer.outdated = layer.outdated || layer.draft->may_use(codepoint);
+    }
+}
+
+void Layout::begin_round() {
+    in_round_ = false;
+    if (revision_ != messages_.revision() || behind()) {
+        find_layers();
+    }
+    in_round_ = true;
+}
+
+bool Layout::behind() const {
+    return std::ranges::any_of(layers_, &Layer::outdated);
 }
 
 bool Layout::prepare() {
@@ -45,8 +58,12 @@ bool Layout::prepare() {
 }
 
 Picture Layout::draw(Time now, bool lit, Motion motion) {
+    if (!in_round_) {
+        begin_round();
+    }
     while (!prepare()) {
     }
+    in_round_ = false;
     if (lit_ != lit) {
         lit_ = lit;
         start_watches(now);
@@ -105,15 +122,19 @@ void Layout::find_layers() {
     one_has_all_ = layers_.size() == 1 && !has_gaps;
 }
 
-// Content that could be seen before keeps the work that was done on it.
+// Content that could be seen before keeps the work that was done on it. Of the messages that have
+// the same region, only one can be seen.
 Layout::Layer Layout::take_layer(Message& message, std::vector<Layer>& before) const {
-    const auto old = std::ranges::find_if(
-        before, [&](const Layer& layer) { return layer.draft && layer.draft->is_of(message); });
-    if (old == before.end()) {
+    const auto old = std::ranges::find_if(before, [&](const Layer& layer) {
+        return layer.draft && layer.draft->region() == message.region;
+    });
+    const bool current = old != before.end() && !old->outdated && old->draft->is_of(message);
+    if (old == before.end() || (!current && !in_round_)) {
         return {.message = &message, .draft = std::make_unique<Draft>(glass_, glyphs_, message)};
     }
     return {.message = &message,
             .draft = std::move(old->draft),
+            .outdated = !current,
             .last_offsets = std::move(old->last_offsets)};
 }
 

@@ -15,8 +15,14 @@ public:
     Layout(const Glass& glass, Messages& messages, const UserGlyphs& glyphs)
         : glass_(glass), messages_(messages), glyphs_(glyphs) {}
 
-    /// Does a little of the laying out that draw() needs. Returns whether all of it is done.
+    /// Begins a round of laying out, for the messages and glyphs as they are now. A place whose
+    /// content changes during the round keeps what it had, or a stream could starve the glass.
+    void begin_round();
+    /// Does a little of the round's work. Returns whether all of it is done.
     [[nodiscard]] bool prepare();
+    /// Whether something has changed that the round leaves out.
+    [[nodiscard]] bool behind() const;
+    /// Finishes the round, which it begins if there is none.
     /// Nothing moves on unless the glass is `lit`.
     [[nodiscard]] Picture draw(Time now, bool lit, Motion motion = Motion::free);
     /// When the last picture is next out of date, apart from time-outs.
@@ -28,6 +34,7 @@ private:
     struct Layer {
         Message* message = nullptr;
         std::unique_ptr<Draft> draft;
+        bool outdated = false;       ///< The draft is of earlier content or glyphs.
         std::vector<unsigned> rows;  ///< Of the glass, where it has a cell.
         /// The strips that can be seen, and have ink.
         std::set<std::size_t> showing;
@@ -47,6 +54,7 @@ private:
     Messages& messages_;
     const UserGlyphs& glyphs_;
     std::vector<Layer> layers_;
+    bool in_round_ = false;
     bool one_has_all_ = false;
     std::optional<std::uint64_t> revision_;  ///< Of the messages that the layers are from.
     std::optional<bool> lit_;  ///< What the watches were last set for; empty for new layers.

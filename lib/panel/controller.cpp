@@ -32,6 +32,7 @@ void Controller::connect(Lines& lines, bool do_interrupts, SpiPort* spi) {
 void Controller::release_lines() {
     bus_.reset();
     set_up_ = false;
+    preparing_ = false;
     plan_.clear();
     keys_.release_all();
 }
@@ -148,9 +149,9 @@ void Controller::update_chip() try {
     if (!plan_.empty()) {
         take_step(*bus_);
     }
-    if (plan_.empty()) {
+    if (plan_.empty() && !preparing_) {
         calls_.note_done();
-        set_up_ = set_up_ || doubt_ == Doubt::none;
+        set_up_ = true;
     }
 } catch (const LineError& error) {
     disconnect(error.what());
@@ -168,9 +169,7 @@ void Controller::make_plan() {
     if (!dirty_ && doubt_ == Doubt::none && !moves && !due(state_.next_change(), now)) {
         return;
     }
-    state_.expire();
-    dirty_ = !state_.prepare();
-    if (dirty_) {
+    if (!prepare()) {
         return;
     }
     const Time began = clock_.now();
@@ -179,7 +178,22 @@ void Controller::make_plan() {
     plan_ = driver_->plan(state_.advance(motion), doubt_);
     doubt_ = Doubt::none;
     budget_.spend(clock_.now() - began, 0);
-    calls_.note_planned();
+}
+
+// Returns whether the picture is ready. It has at least the changes from before its round began.
+bool Controller::prepare() {
+    Layout& layout = state_.layout();
+    state_.expire();
+    if (!preparing_) {
+        layout.begin_round();
+        calls_.note_planned();
+    }
+    preparing_ = !layout.prepare();
+    dirty_ = preparing_ || layout.behind();
+    if (!dirty_) {
+        calls_.note_planned();
+    }
+    return !preparing_;
 }
 
 void Controller::take_step(Master& bus) {

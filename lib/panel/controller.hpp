@@ -81,6 +81,7 @@ public:
 private:
     void update_chip();
     void make_plan();
+    [[nodiscard]] bool prepare();
     void take_step(Master& bus);
     [[nodiscard]] Deadline next_motion() const;
     [[nodiscard]] bool busy() const { return dirty_ || !plan_.empty() || calls_.has_answers(); }
@@ -96,6 +97,7 @@ private:
     std::string fault_ = "not connected yet";
     bool set_up_ = false;
     bool inhibited_ = false;
+    bool preparing_ = false;
     bool dirty_ = true;
     std::uint64_t revision_ = 0;
     Doubt doubt_ = Doubt::start;

@@ -40,8 +40,8 @@ public:
 
     /// Hides the messages whose time is up.
     void expire() { messages_.expire(clock_.now()); }
-    /// Does a little of the laying out that advance() needs. Returns whether all of it is done.
-    [[nodiscard]] bool prepare() { return layout_.prepare(); }
+    /// For laying out in steps what advance() needs.
+    [[nodiscard]] Layout& layout() { return layout_; }
     /// Moves scrolls, blinks and fades on to the present.
     const Wanted& advance(Motion motion = Motion::free);
     /// When a message next times out.

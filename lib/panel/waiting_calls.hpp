@@ -17,7 +17,7 @@ public:
     /// For a change that cannot be refused. What it has set, no earlier call may take back.
     void keep(const Change& change);
 
-    /// A plan has been made, which has the changes of all that wait now.
+    /// The next plan has the changes of all that wait now.
     void note_planned() { planned_ = calls_.size(); }
     /// That plan is on the chip.
     void note_done() { done_ = planned_; }

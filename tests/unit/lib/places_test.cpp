@@ -259,6 +259,28 @@ TEST(LongTexts, HaveTheirGlyphsReadAFewAtATime) {
     EXPECT_GT(rig.chip().counters().clocks, clocks);
 }
 
+TEST(LongTexts, AStreamOfChangesStarvesNoCall) {
+    Rig::Parts parts = graphic_panel();
+    parts.options.glass =
+        std::make_shared<DotGlass>(200, 16, 2, Fonts{std::make_shared<CountingFont>()});
+    Rig rig(std::move(parts));
+    rig.controller().edit().set_text(ideographs(0, 1365));
+    bool answered = false;
+    rig.controller().request([](PanelState& state) { return state.set_contrast(0); },
+                             [&](const std::exception_ptr&) { answered = true; });
+    for (unsigned turn = 1; turn < 100 && !answered; ++turn) {
+        rig.controller().service();
+        rig.controller().edit().set_text(ideographs(turn, 1365));
+        rig.controller().edit().define_glyph(U'♥', {1});
+    }
+    EXPECT_TRUE(answered);
+    EXPECT_EQ(rig.seen().fields.at("CT"), 63U);
+
+    rig.controller().service();
+    rig.set_text("");
+    EXPECT_EQ(rig.seen().columns, std::vector<std::uint16_t>(200)) << "a reply came too early";
+}
+
 TEST(LongTexts, APrivateGlyphLaysOutOnlyThoseThatHaveIt) {
     Rig::Parts parts = sixteen_cells();
     const auto glass = std::make_shared<CountingGlass>(parts.options.glass);
