@@ -108,14 +108,12 @@ void Panel::restore(const std::optional<SavedState>& saved) {
     }
 }
 
-// Their changes can no longer be taken back, so even an outage does not refuse them.
 void Panel::answer_later(const std::vector<Reply>& replies) {
     for (const Reply& reply : replies) {
-        if (controller_.online()) {
-            controller_.request([](PanelState&) { return Change(); },
-                                [reply](const std::exception_ptr& /*failure*/) { reply(nullptr); });
-        } else {
-            reply(nullptr);
+        try {
+            controller_.request([](PanelState&) { return Change(); }, reply);
+        } catch (const Refusal&) {
+            reply(std::current_exception());
         }
     }
 }
@@ -215,7 +213,7 @@ Panel::Inheritance Panel::hand_over() {
 void Panel::retire() {
     log::info(config_.name, " is removed; messages dropped with it: ",
               controller_.state().messages().all().size());
-    controller_.keys().stop();  // None may wake the panel that is put to sleep.
+    controller_.wind_down();
     knobs_.clear();
     object_.reset();
     state_file_.remove();
@@ -226,7 +224,7 @@ void Panel::retire() {
 void Panel::stop(config::OnExit on_exit) {
     // Longer than all the waits of an LC450210 that is put to sleep and woken again.
     const Time limit = clock_.now() + 2s;
-    controller_.keys().stop();
+    controller_.wind_down();
     controller_.flush(limit);
     begin_save();
     while (state_file_.writing()) {

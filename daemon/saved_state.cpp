@@ -41,6 +41,14 @@ void restore_messages(const SavedState& saved, const config::Panel& config, Pane
     }
 }
 
+// Release 1.0 named no range. Its contrast is trusted, unless the glass may never have had it.
+bool is_in_same_range(const SavedState& saved, const config::Panel& config) {
+    if (saved.contrast_range.empty()) {
+        return !config.contrast_may_have_been_held || saved.contrast <= config.options.contrast;
+    }
+    return saved.contrast_range == config.contrast_range;
+}
+
 // The same number is another voltage on another chip or in another range, and a new start value
 // may be the one that is safe.
 void restore_contrast(const SavedState& saved, const config::Panel& config, PanelState& state,
@@ -48,10 +56,8 @@ void restore_contrast(const SavedState& saved, const config::Panel& config, Pane
     if (!state.capabilities().contrast) {
         return;
     }
-    const bool same_range =
-        saved.chip == config.chip.name &&
-        (saved.contrast_range.empty() || saved.contrast_range == config.contrast_range);
-    if (same_range && saved.configured_contrast == config.options.contrast) {
+    if (saved.chip == config.chip.name && saved.configured_contrast == config.options.contrast &&
+        is_in_same_range(saved, config)) {
         state.set_contrast(saved.contrast);
     } else if (saved.contrast != saved.configured_contrast) {
         notes.push_back(concat("the contrast of ", saved.contrast,

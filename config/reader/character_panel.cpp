@@ -31,7 +31,8 @@ std::optional<unsigned> read_contrast_range(const Node& settings, Panel& panel) 
             "false");
     }
     const unsigned lightest = highest_ct(volts, low_volts);
-    panel.contrast_range = concat("CT ", lightest, " to 0 of ", volts, " V");
+    panel.contrast_range =
+        concat("CT ", lightest, " to 0 of ", volts, supply ? " V" : " V, assumed");
     if (!supply) {
         const unsigned always_legal = highest_ct(least_volts, low ? low_volts : most_low_volts);
         while (lightest - contrast_step(panel.options.contrast, lightest + 1) > always_legal) {

@@ -128,8 +128,4 @@ Config parse_config(std::string_view bytes, const std::filesystem::path& file) {
     return Reader(bytes, file).take();
 }
 
-Config load_config(const std::filesystem::path& file) {
-    return parse_config(host::read_file(file), file);
-}
-
 }  // namespace ccb::config

@@ -83,6 +83,8 @@ struct Panel {
     std::map<std::string, std::string> settings;
     /// Equal for two panels of one chip on which a contrast gives the same voltage.
     std::string contrast_range;
+    /// Without a stated supply, this panel would take any contrast and stay at its lowest step.
+    bool contrast_may_have_been_held = false;
 
     [[nodiscard]] std::unique_ptr<Driver> make_driver() const;
 };
@@ -107,7 +109,6 @@ private:
 };
 
 Config parse_config(std::string_view bytes, const std::filesystem::path& file);
-Config load_config(const std::filesystem::path& file);
 
 /// One panel named "front" that shows off a chip: keys, a backlight and a glass, where it can.
 Reader sample_reader(const std::string& chip);

@@ -69,8 +69,10 @@ void read_contrast_steps(const Node& node, Panel& panel, GraphicSetup& setup) {
     if (!setup.method.ctc0) {
         return;
     }
-    panel.contrast_range = concat("steps ", setup.lightest_step, " to ", setup.darkest_step,
-                                  setup.contrast_reversed ? ", reversed" : "");
+    panel.contrast_range =
+        concat("steps ", setup.lightest_step, " to ", setup.darkest_step,
+               setup.contrast_reversed ? ", reversed" : "", supply ? "" : ", assumed");
+    panel.contrast_may_have_been_held = !setup.method.dbc;
     if (!supply && !range && known) {
         // Step 25 is legal even on a VDD of 2.7 V, and on this supply also if the steps are
         // reversed.

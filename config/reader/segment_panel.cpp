@@ -127,7 +127,8 @@ private:
             }
         }
         setup_.contrast_codes.push_back(0);
-        panel_.contrast_range = concat("codes ", join(setup_.contrast_codes), " of ", volts, " V");
+        panel_.contrast_range = concat("codes ", join(setup_.contrast_codes), " of ", volts,
+                                       settings_["supply_volts"] ? " V" : " V, assumed");
         if (!settings_["supply_volts"]) {
             panel_.options.contrast = 100;
             assume_supply(panel_, "supply_volts", volts,

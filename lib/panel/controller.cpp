@@ -102,6 +102,12 @@ void Controller::note_use(KeyAction action) {
     }
 }
 
+void Controller::wind_down() {
+    keys_.stop();
+    options_.refresh = {};
+    refresh_at_.reset();
+}
+
 void Controller::service_keys() {
     try {
         if (bus_) {

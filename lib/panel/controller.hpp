@@ -51,6 +51,9 @@ public:
     /// A key or a knob is in use: ends idle dimming, and may wake the panel.
     void note_use(KeyAction action);
 
+    /// Releases held keys, and ends reading them and refreshing, so that a last picture stays.
+    void wind_down();
+
     /// Reads the keys, and takes one step of a plan.
     void service();
     void service_keys();

@@ -18,6 +18,7 @@ from harness import SET, Daemon, World, panel
 PING = "org.freedesktop.DBus.Peer.Ping"
 DIGITS = [{name: 8 * digit + bit for bit, name in enumerate([*"abcdefg", "dp"], 1)}
           for digit in range(50)]
+DIGITS[::10] = [{"b": digit["b"], "c": digit["c"]} for digit in DIGITS[::10]]  # Half digits.
 # Each kind of glass, with the code points that cost it most.
 KINDS: dict[str, tuple[dict[str, Any], range]] = {
     "dots": ({"chip": "lc450210"}, range(0x100, 0x800)),
@@ -117,6 +118,13 @@ class FullDaemon:
             self.show(name, 254 if cells else 253, {"column": ("u", 1), "width": ("u", 1),
                                                     "scroll": ("s", "none")})
 
+    def show_numbers(self) -> None:
+        number = "-" + "0" * 19 + "." + "8" * 24
+        for text in number, number + "1" * 2000 + " x" * 1000, "8 " * 2048:
+            self.on_each("Panel.Show", "ssa{sv}", f"{0:0128}", text,
+                         {"scroll": ("s", "none"), "align": ("s", "center")})
+        self.on_each("Panel.Hide", "s", f"{0:0128}")
+
     def show_bars(self) -> None:
         for name in "dots0", "tall0":
             try:
@@ -165,6 +173,7 @@ class FullDaemon:
             "`Hide`, which uncovers a message in every cell of every panel": self.hide_all_covers,
             "`Show`": lambda: self.show_each(False),
             "`Show` with `cells`": lambda: self.show_each(True),
+            "`Show` of numbers that do not fit": self.show_numbers,
             "`SetText`": lambda: self.on_each("Panel.SetText", "s", "é" * 2048),
             "`ShowBar`": self.show_bars,
             "`ShowImage`": lambda: self.call("dots0", "Graphics.ShowImage", "suuaya{sv}", "", 200,

@@ -86,7 +86,8 @@ void saved_state(std::string_view bytes) {
         const config::Panel& panel = samples()[bytes.size() % samples().size()];
         drive(panel, [&](PanelState& state) {
             accepted<config::Error>([&] { restore_state(*saved, panel, state); });
-            restore_state(config::Node::parse(save_state(state, panel), "again"), panel, state);
+            const std::string again = to_json(capture_state(state, panel));
+            restore_state(config::Node::parse(again, "again"), panel, state);
         });
     }
 }

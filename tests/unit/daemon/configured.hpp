@@ -4,6 +4,14 @@
 #include "tests/support/rig.hpp"
 #include "tests/support/state_text.hpp"
 
+namespace ccb::config {
+
+inline Config load_config(const std::filesystem::path& file) {
+    return parse_config(host::read_file(file), file);
+}
+
+}  // namespace ccb::config
+
 namespace ccb::test {
 
 /// A whole file with one panel: its chip on line 2, `rest` on line 4.

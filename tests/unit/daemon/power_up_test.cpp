@@ -87,11 +87,30 @@ unsigned contrast_after(const config::Panel& before, unsigned percent, const con
 TEST(SavedContrast, NeverDefeatsASafeDefault) {
     const config::Panel stated = with_settings("lc75812", R"("lcd_supply_volts": 9)");
     EXPECT_EQ(contrast_after(stated, 30, panel_with("lc75812")), 80U);
+    const config::Panel as_the_default =
+        panel_with("lc75812", R"("contrast": 80, "settings": {"lcd_supply_volts": 9})");
+    EXPECT_EQ(contrast_after(as_the_default, 0, panel_with("lc75812")), 80U);
     Rig old(parts_of(stated));
     const auto untouched = config::Node::parse(save_state(old.controller().state(), stated), "1.0");
     Rig rig(parts_of(panel_with("lc75812")));
     restore_state(untouched, panel_with("lc75812"), rig.controller().edit());
     EXPECT_EQ(rig.controller().state().wanted().contrast, 80U);
+}
+
+TEST(SavedContrast, OfAnEarlierReleaseIsKeptUnlessTheGlassMayNeverHaveHadIt) {
+    const auto upgraded = [](const char* before, const char* after) {
+        Rig old(parts_of(with_settings("lc450210", before)));
+        old.controller().edit().set_contrast(100);
+        const std::string saved =
+            save_state(old.controller().state(), with_settings("lc450210", before));
+        const config::Panel panel = with_settings("lc450210", after);
+        Rig rig(parts_of(panel));
+        restore_state(config::Node::parse(saved, "1.0"), panel, rig.controller().edit());
+        return rig.controller().state().wanted().contrast;
+    };
+    EXPECT_EQ(upgraded(R"("lcd_supply_volts": 13)", R"("lcd_supply_volts": 13)"), 100U);
+    EXPECT_EQ(upgraded(R"("booster": false)", R"("booster": false, "lcd_supply_volts": 16.5)"),
+              50U);
 }
 
 TEST(SavedContrast, HoldsOnlyForTheRangeThatItWasSetIn) {
