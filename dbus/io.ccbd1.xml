@@ -33,7 +33,8 @@
         step_ms          u  the time for a step of the scroll: 10 to 3600000, or 0 for the default
         blink_ms         u  so long on, then so long off: 10 to 3600000, or 0 for steady
         while_connected  b  hide it when the caller leaves the bus
-        cells            b  each code point takes exactly one cell, and none is reordered
+        cells            b  each code point takes exactly one cell, and none is reordered,
+                            unless that would garble a number
         area             s  its place, by a name from Areas; or in cells, counted from 1:
         column, row      u  1 if not given
         width            u  up to the right edge if not given

@@ -22,6 +22,7 @@ struct BarCommand {
 
     void run(const Common& common) const {
         Client client(common);
+        how.require_digits(client);
         client.call(dbus::interface::panel, "ShowBar", from_locale(id), as_shown(label),
                     length.value_or(0), how.options());
         how.hold(client);

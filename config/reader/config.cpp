@@ -37,7 +37,7 @@ void check_exit_text(const Node& node, Panel& panel) {
     if (panel.on_exit == OnExit::text && !fits_glass(panel.exit_text, *panel.options.glass)) {
         panel.warnings.push_back(concat(node["text"].place(), ": ", quote(panel.exit_text),
                                         " does not fit the glass, and nothing scrolls after the "
-                                        "exit; it will be cut"));
+                                        "exit"));
     }
 }
 

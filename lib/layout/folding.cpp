@@ -99,9 +99,10 @@ std::vector<Folded> fold(std::u32string_view text, std::size_t first_digit,
 
 // The lowest is best.
 struct Cost {
-    int undrawn = 0;
+    int undrawn_in_numbers = 0;
     int length = 0;
     int stand_ins = 0;
+    int undrawn = 0;
     int misalignment = 0;
 
     auto operator<=>(const Cost&) const = default;
@@ -110,7 +111,12 @@ struct Cost {
 Cost cost_of(const std::vector<Folded>& places, std::size_t first, Digits digits, Align align) {
     Cost cost{.length = static_cast<int>(places.size() - first)};
     for (std::size_t place = 0; place < places.size(); ++place) {
-        cost.undrawn += digits[place].draws(places[place].character) ? 0 : 1;
+        const char32_t character = places[place].character;
+        if (!digits[place].draws(character)) {
+            ++cost.undrawn;
+            cost.undrawn_in_numbers +=
+                in_numbers.find(character) == std::u32string_view::npos ? 0 : 1;
+        }
         cost.stand_ins += places[place].stand_in ? 1 : 0;
     }
     const Window aligned({.length = cost.length, .window = static_cast<int>(digits.size())}, align);

@@ -10,10 +10,13 @@
 /// character before them.
 namespace ccb {
 
+/// The characters that a digit must draw exactly, for a number to be read rightly.
+inline constexpr std::u32string_view in_numbers = U"0123456789+-.,:/";
+
 /// What one digit is able to show.
 struct Abilities {
     Strokes strokes = 0;
-    std::u32string undrawable;  ///< The figures, signs and separators that it has no shape for.
+    std::u32string undrawable;  ///< What would be blank on it, or in a number be misread.
 
     [[nodiscard]] bool draws(char32_t character) const {
         return undrawable.find(character) == std::u32string::npos;

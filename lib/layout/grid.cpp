@@ -15,8 +15,12 @@ Units Grid::lay_out(std::string_view line) {
     const Scroll scroll = job_.content.scroll;
     const bool fits = text.size() <= job_.region.width;
     if (scroll == Scroll::none || (fits && scroll != Scroll::loop)) {
-        text = with_true_numbers(std::move(text),
-                                 [this](std::u32string_view form) { return fates(form); });
+        std::u32string reworded =
+            with_true_numbers(text, [this](std::u32string_view form) { return fates(form); });
+        if (reworded != text && glass_.geometry().cell_width == 0) {
+            return glass_.text(line, job_);  // Segment digits may save it by moving and folding.
+        }
+        text = std::move(reworded);
     }
     Units units;
     units.reserve(text.size() * width_);

@@ -10,17 +10,21 @@ namespace {
 using Text = std::u32string;
 using View = std::u32string_view;
 
-constexpr std::size_t longest_unit = 3;
-constexpr std::size_t most_blanks = 2;  // In place of zeros, or after a sign.
+constexpr std::size_t longest_unit = 4;  // With its space, as in " MHz".
+constexpr std::size_t most_blanks = 2;   // In place of zeros, or after a sign.
 
 bool is_sign(char32_t c) {
     return c == '-' || c == '+' || c == U'−' || c == U'–';
 }
 
-// Between two figures, it joins them into a decimal, a time, a date, a fraction or an exponent.
+// Between two figures, it makes one number of them: a decimal, a time, a date, an exponent.
 bool is_joiner(char32_t c) {
-    return View(U".,:/eE").find(c) != View::npos || is_sign(c) || c == dark_point ||
+    return View(U".,:/'\u2009\u202FeE").find(c) != View::npos || is_sign(c) || c == dark_point ||
            c == dark_colon;
+}
+
+bool is_multiplier(char32_t c) {
+    return c == 'k' || c == 'K' || c == 'M' || c == 'G';
 }
 
 bool is_ascii_letter(char32_t c) {
@@ -69,7 +73,10 @@ std::optional<Number> find_number(View line, std::size_t from) {
     if (first == View::npos) {
         return std::nullopt;
     }
-    const std::size_t end = end_of_figures(line, first);
+    std::size_t end = end_of_figures(line, first);
+    if (is_multiplier(at(line, end)) && !is_ascii_letter(at(line, end + 1))) {
+        ++end;
+    }
     // The point of ".5" is part of its number, but not that of "No.5".
     if (at(line, first - 1) == '.' &&
         (at(line, first - 2) == ' ' || is_sign(at(line, first - 2)))) {
@@ -174,7 +181,9 @@ std::vector<Text> sign_forms(View sign) {
 
 // The ways to write a number, best first. None has more than `longest` characters after its sign.
 std::vector<Text> forms_of(View line, const Number& number, std::size_t longest) {
-    const View whole = line.substr(number.first, number.size);
+    View whole = line.substr(number.first, number.size);
+    const Text multiplier(is_multiplier(whole.back()) ? 1 : 0, whole.back());
+    whole.remove_suffix(multiplier.size());
     const View sign = whole.substr(0, is_sign(whole.front()) ? 1 : 0);
     std::vector<Text> magnitudes = precisions(without_padding(whole.substr(sign.size())), longest);
     if (sign.empty() && is_ascii_letter(at(line, number.first - 1))) {
@@ -184,7 +193,7 @@ std::vector<Text> forms_of(View line, const Number& number, std::size_t longest)
     for (const Text& magnitude : magnitudes) {
         for (const Text& unsigned_form : zero_forms(magnitude, longest)) {
             for (const Text& sign_form : sign_forms(sign)) {
-                forms.push_back(sign_form + unsigned_form);
+                forms.push_back(Text(sign_form).append(unsigned_form).append(multiplier));
             }
         }
     }
@@ -215,17 +224,41 @@ std::optional<Text> reworded(View line, const Number& number, const Fates& fates
     return std::nullopt;
 }
 
-void dash_out(Text& line, const Number& number, const Trial& trial) {
-    line.replace(number.first, number.size, number.size, '-');
-    // Dashes right before the next number, or a single one, would read as its sign.
+void fill(Text& line, const Number& number, char32_t character) {
+    line.replace(number.first, number.size, number.size, character);
+}
+
+// A single dash just before the next number would read as its sign. What is left of a number that
+// is cut can do without it. In any other case the next number is given up too.
+void dash_out(Text& line, const Number& number, const Fates& fates, const Trial& trial) {
+    fill(line, number, '-');
     const std::optional<Number> next = find_number(line, number.end());
-    if (!next || line.find_first_not_of(U" -", number.end()) < next->first) {
+    if (!next || number.count(trial(line), Fate::shown) > 1) {
         return;
     }
-    const bool touches = line.find(' ', number.end()) > next->first;
-    if (touches || number.count(trial(line), Fate::shown) < 2) {
-        line.replace(next->first, next->size, next->size, '-');
+    const bool near = next->first - number.end() <= most_blanks ||
+                      line.find_first_not_of(U" -", number.end()) >= next->first;
+    if (near && number.count(fates, Fate::outside) > 0) {
+        fill(line, number, ' ');
+    } else if (near) {
+        fill(line, *next, '-');
     }
+}
+
+// A reading gives up its unit, from the end, before any of its number.
+Text with_unit_that_shows(const Text& line, const Trial& trial) {
+    const auto shows_whole = [&](View form) {
+        return std::ranges::count(trial(form), Fate::shown) == std::ssize(form);
+    };
+    View reading = without_padding(line);
+    const std::size_t end = find_number(reading, 0).value_or(Number()).end();
+    if (reading.size() == end || shows_whole(line)) {
+        return line;
+    }
+    while (reading.size() > end && !shows_whole(reading)) {
+        reading.remove_suffix(1);
+    }
+    return Text(reading);
 }
 
 }  // namespace
@@ -242,13 +275,17 @@ std::u32string with_true_numbers(std::u32string line, const Trial& trial) {
         line = Text(bare);
         fates = trial(line);
     }
+    if (is_reading(line)) {
+        line = with_unit_that_shows(line, trial);
+        fates = trial(line);
+    }
     int trials_left = trials_for(line);
     for (auto number = find_misleading(line, fates); number;
          number = find_misleading(line, fates)) {
         if (std::optional<Text> better = reworded(line, *number, fates, trial, trials_left)) {
             line = std::move(*better);
         } else {
-            dash_out(line, *number, trial);
+            dash_out(line, *number, fates, trial);
         }
         fates = trial(line);
     }
@@ -260,9 +297,8 @@ bool is_reading(std::u32string_view line) {
     if (!number || find_number(line, number->end())) {
         return false;
     }
-    const std::size_t before = without_padding(line.substr(0, number->first)).size();
-    const std::size_t after = without_padding(line.substr(number->end())).size();
-    return before + after <= longest_unit;
+    const View unit = line.substr(0, line.find_last_not_of(' ') + 1).substr(number->end());
+    return line.find_first_not_of(' ') == number->first && unit.size() <= longest_unit;
 }
 
 }  // namespace ccb

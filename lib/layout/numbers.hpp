@@ -30,11 +30,12 @@ using Fates = std::vector<Fate>;
 using Trial = std::function<Fates(std::u32string_view line)>;
 
 /// Rewrites each number or time that would show only in part. It takes the first of these that
-/// shows whole: the line without its padding; the number without leading zeros, or apart from its
-/// sign; the number with ever fewer decimals. If none does, the number becomes dashes.
+/// shows whole: the line without its padding; a reading without its unit; the number without
+/// leading zeros, or apart from its sign; the number with ever fewer decimals. If none does, the
+/// number becomes dashes.
 std::u32string with_true_numbers(std::u32string line, const Trial& trial);
 
-/// Whether the line is one number or time, with at most a short unit or label.
+/// Whether the line is one number or time, with at most a short unit after it.
 bool is_reading(std::u32string_view line);
 
 }  // namespace ccb

@@ -33,8 +33,14 @@ Abilities abilities_of(std::span<const Strokes> bits) {
     for (const Strokes bit : bits) {
         abilities.strokes |= bit;
     }
-    for (const char32_t character : std::u32string_view(U"0123456789+-.,:")) {
+    for (const char32_t character : in_numbers) {
         if (!draws_exactly(character, bits)) {
+            abilities.undrawable += character;
+        }
+    }
+    const bool odd = !abilities.undrawable.empty();
+    for (char32_t character = '!'; odd && character <= '~'; ++character) {
+        if (abilities.draws(character) && best_strokes(character, bits) == 0) {
             abilities.undrawable += character;
         }
     }
@@ -57,8 +63,10 @@ public:
     }
 
     [[nodiscard]] bool fits(const std::u32string& text) const {
-        return stand(text) &&
-               std::ranges::count(reworded(text), '-') == std::ranges::count(text, '-');
+        const std::u32string shown = reworded(text);
+        const bool dashed = std::ranges::count(shown, '-') > std::ranges::count(text, '-');
+        return stand(text) && !dashed &&
+               std::ranges::count(fates(shown), Fate::shown) == std::ssize(shown);
     }
 
     // One for each digit.

@@ -81,7 +81,7 @@ constexpr auto forms = std::to_array<Form>({
     {'<', "d e g", "j m"},
     {'>', "c d g", "h k"},
     {'^', "a b f", "k m"},
-    {'$', "a c d f g", "a c d f g i l"},
+    {'$', "", "a c d f g i l"},  // Without its upright it would be a 5.
     {'#', "b c d g", "b c d g i l"},
     {'%', "b e g", "c f j k", "a1 c d2 f g i j k l"},
     {'&', "a c d e g", "a d e g1 h j m"},

@@ -35,6 +35,9 @@ public:
     [[nodiscard]] std::size_t size() const { return digits_.size(); }
     [[nodiscard]] std::string description() const { return join(digits_, " | "); }
 
+    [[nodiscard]] Picture picture(const Content& content) const {
+        return picture_of(glass(), content);
+    }
     /// "?" for a shape that is no numeral.
     [[nodiscard]] std::string read(const Content& content) const {
         static const std::map<std::string, char> shapes{
@@ -42,7 +45,7 @@ public:
             {"abcdg", '3'}, {"bcfg", '4'},   {"acdfg", '5'},   {"acdefg", '6'}, {"cdefg", '6'},
             {"abc", '7'},   {"abcf", '7'},   {"abcdefg", '8'}, {"abcdfg", '9'}, {"abcfg", '9'},
             {"g", '-'},     {"d", '_'},      {"dg", '='}};
-        const std::set<unsigned> lit = picture_of(glass(), content).segments;
+        const std::set<unsigned> lit = picture(content).segments;
         std::string text;
         unsigned number = 0;
         for (const std::string& digit : digits_) {
@@ -120,7 +123,7 @@ TEST(Numbers, ThatNoDigitsCanDrawAreDashes) {
     EXPECT_EQ(with_sign("350"), "---");
     EXPECT_EQ(with_sign("3500"), "---") << "it would scroll by as 500";
     EXPECT_EQ(with_sign("9 5"), "- -") << "one dash would be the sign of the 5";
-    EXPECT_EQ(with_sign.read({.text = "35", .cells = true}), "-- ");
+    EXPECT_EQ(with_sign.read({.text = "35", .cells = true}), " 35");
 }
 
 TEST(Numbers, APointStandsInForAColonThatTheGlassLacks) {
@@ -177,6 +180,29 @@ TEST(Numbers, ACutNeitherMakesNorLosesASign) {
     EXPECT_EQ(on_cells(5, cut("-  12.5")), "-12.5");
     EXPECT_EQ(on_cells(4, cut("Prince - 1999")), "1999");
     EXPECT_EQ((OddGlass{half, whole, whole})("- 5"), " -5");
+}
+
+TEST(Numbers, AReadingGivesUpItsUnitBeforeItsFigures) {
+    const OddGlass clock{half, with_colon, whole, whole};
+    EXPECT_EQ(clock("8:30 PM"), " 8:30");
+    EXPECT_EQ(clock("1:05 PM"), " 1:05");
+    EXPECT_EQ(clock("25°C"), " 25?");
+    EXPECT_EQ((OddGlass{minus, whole, whole})("50%"), " 50");
+    EXPECT_EQ(on_cells(5, cut("101.7 MHz")), "101.7");
+    EXPECT_EQ(on_cells(4, cut("12.5k", Align::left)), "13k ") << "a multiplier is no unit";
+    EXPECT_EQ(on_cells(4, cut("10'000")), "----");
+}
+
+TEST(Numbers, AfterALabelScrollOverOddDigitsToo) {
+    const OddGlass clock{half, with_colon, whole, whole};
+    EXPECT_TRUE(clock.picture({.text = "Vol 25"}).moves);
+    EXPECT_FALSE(clock.picture({.text = "25 dB"}).moves);
+}
+
+TEST(Numbers, NothingElsePassesForAPartOfOne) {
+    EXPECT_EQ(on_cells(6, cut("12345 22.5")), "  22.5");
+    EXPECT_EQ((OddGlass{minus, half, whole, whole})("3x12"), "- --");
+    EXPECT_EQ((OddGlass{whole, whole})("$5"), " 5");
 }
 
 TEST(Numbers, OneThatScrollsNeverRestsAsAnother) {
