@@ -8,6 +8,9 @@
 namespace ccb::lcdproc {
 namespace {
 
+// Cells beyond the right edge, for the rest of a number.
+constexpr int margin = 16;
+
 constexpr int block_icon = 0x100;
 constexpr int open_heart_icon = 0x108;
 constexpr int full_heart_icon = 0x109;
@@ -46,16 +49,27 @@ bool numeral_has(int number, int x, int y, int height) {
     return x < 5 && y < height && (across || upper || lower);
 }
 
+// Where `edge` cuts a number, its end; else `edge`. ccbd needs the whole, to round or dash it.
+std::size_t end_of_number(std::u32string_view line, std::size_t edge) {
+    constexpr std::u32string_view figures = U"0123456789";
+    constexpr std::u32string_view in_number = U"0123456789.,:";
+    const std::size_t first = line.substr(0, edge).find_last_not_of(in_number) + 1;
+    const std::size_t end = line.find_first_not_of(in_number, edge);
+    const std::size_t after_figures = line.substr(0, end).find_last_of(figures) + 1;
+    const bool cut = line.find_first_of(figures, first) < edge && after_figures > edge;
+    return cut ? after_figures : edge;
+}
+
 }  // namespace
 
 void Screen::clear() {
     focus_ = 1;
     rows_.assign(static_cast<std::size_t>(size_.height),
-                 std::u32string(static_cast<std::size_t>(size_.width), ' '));
+                 std::u32string(static_cast<std::size_t>(size_.width + margin), ' '));
 }
 
 void Screen::put(std::int64_t x, std::int64_t y, char32_t character) {
-    if (x >= 1 && x <= size_.width && y >= 1 && y <= size_.height) {
+    if (x >= 1 && x <= size_.width + margin && y >= 1 && y <= size_.height) {
         const bool control = character < ' ' || (character >= 0x7F && character < 0xA0);
         rows_[static_cast<std::size_t>(y - 1)][static_cast<std::size_t>(x - 1)] =
             control ? ' ' : character;
@@ -147,8 +161,9 @@ std::string Screen::text() const {
     const int rows = rows_shown();
     const int top = std::clamp(focus_, rows, size_.height) - rows;
     for (int row = top; row < top + rows; ++row) {
-        lines.push_back(to_utf8(rows_[static_cast<std::size_t>(row)].substr(
-            0, static_cast<std::size_t>(panel_.width))));
+        const std::u32string_view line = rows_[static_cast<std::size_t>(row)];
+        const auto width = static_cast<std::size_t>(std::min(panel_.width, size_.width));
+        lines.push_back(to_utf8(line.substr(0, end_of_number(line, width))));
     }
     return join(lines, "\n");
 }

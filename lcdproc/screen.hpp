@@ -8,7 +8,7 @@
 namespace ccb::lcdproc {
 
 /// The frame that LCDd draws, as a character for each cell. Places count from 1, and what lies
-/// outside is dropped.
+/// outside is dropped, but for the rest of a number that the right edge cuts.
 class Screen {
 public:
     explicit Screen(Size size) : size_(size) { clear(); }

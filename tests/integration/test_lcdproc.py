@@ -242,6 +242,22 @@ def test_big_numbers_are_plain_where_the_panel_has_one_of_two_rows(front, world)
     shows(front, " 4 : 2")
 
 
+def test_a_number_that_the_edge_cuts_is_not_shown_as_another(front, world):
+    Lcdd(world).screen(a="string 1 1 {Temperature 12345}")
+    shows(front, "Temperature ----")
+
+
+def test_a_time_finds_the_colon_of_four_digits(world):
+    digits = [{name: 8 * digit + bit for bit, name in enumerate([*"abcdefg", "colon"], 1)}
+              for digit in range(4)]
+    daemon = world.start(front=panel("lc75823", digits=digits))
+    daemon.ctl("text", "12:34")
+    right = daemon.snapshot()["segments"]
+    Lcdd(world).screen(a="string 1 1 12:34")
+    daemon.ctl("hide", "")
+    eventually(lambda: daemon.snapshot()["segments"] == right)
+
+
 def test_a_title_on_digits_has_no_blocks_and_no_heartbeat(world):
     daemon = sample(world, "bu97530")
     lcdd = Lcdd(world)
