@@ -1,7 +1,5 @@
 """Debian's LCDd with the packaged driver, on the system bus."""
 
-import os
-import signal
 import socket
 from pathlib import Path
 
@@ -38,10 +36,11 @@ def test_lcdd_keeps_its_screen_and_keys_across_a_restart_of_ccbd(board):
             board.release(3)
 
             # The driver connects anew, and LCDd is no longer root.
-            service.call("Clear")
-            os.kill(int(lcdd), signal.SIGHUP)
-            wait_for(board.text, "März")
-            service.call("SetText", "s", "Base")
+            invocation = service.unit("InvocationID")
+            run("systemctl", "restart", "dbus.service")
+            service.wait_for_restart(invocation)
+            client.sendall(b"widget_set s w 1 1 April\n")
+            wait_for(board.text, "April")
             assert "ccbd.service" in output("systemctl", "show", "--property", "After", "lcdproc")
     finally:
         run("systemctl", "stop", "lcdproc")

@@ -48,6 +48,16 @@ def test_reload_moves_a_panel_to_other_lines_in_the_same_process(plug):
     assert service.unit("InvocationID") == invocation
 
 
+def test_reload_returns_once_a_removed_panel_has_its_last_picture(plug):
+    slow = panel(bus={"clock_khz": 1}, startup_text="Hello", on_exit={"text": "Довиждане, Ж!"})
+    board = plug(config=slow)
+    service.start_online(front=slow)
+    service.configure()
+    service.systemctl("reload")
+    seen = board.look()
+    assert seen["driven"] == 0 and seen["text"].endswith("!")
+
+
 def test_reload_fails_on_a_wrong_configuration_and_keeps_the_old(board):
     service.start(front=panel())
     service.configure(front=WRONG)
