@@ -82,7 +82,7 @@ Panel::Context Daemon::context() {
     return {loop_, *bus_, owners_, board_, trace_ ? &*trace_ : nullptr, options_.simulate};
 }
 
-void Daemon::start_panels(config::Config config) {
+void Daemon::start_panels(config::Config&& config) {
     StateFile::remove_others(config);
     for (config::Panel& panel : config) {
         const std::string name = panel.name;

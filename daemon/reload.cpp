@@ -63,7 +63,7 @@ void Reload::plan() {
 }
 
 // In one step, so that clients never find the panel missing.
-void Reload::start(config::Panel config) {
+void Reload::start(config::Panel&& config) {
     const std::string name = config.name;
     Panel::Inheritance inheritance;
     if (const auto running = panels_.find(name); running != panels_.end()) {

@@ -36,7 +36,7 @@ private:
     void add(std::function<void()> action);
     void read_on(config::Reader& reader);
     void plan();
-    void start(config::Panel config);
+    void start(config::Panel&& config);
 
     const ConfigSource& source_;
     Panels& panels_;

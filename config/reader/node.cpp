@@ -29,8 +29,8 @@ std::size_t edit_distance(std::string_view one, std::string_view other) {
     return row.back();
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): the parser limits the depth
 // Each text has its length in front, so none can pass for anything else.
+// NOLINTNEXTLINE(misc-no-recursion): the parser limits the depth
 void write_canonical(std::string& out, const Value& value) {
     for (const std::string* text : {&value.key, &value.text}) {
         out.append(std::to_string(text->size())).append(":").append(*text);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <functional>
+#include <tuple>
 
 #include "lib/layout/window.hpp"
 
@@ -105,7 +106,9 @@ struct Cost {
     int undrawn = 0;
     int misalignment = 0;
 
-    auto operator<=>(const Cost&) const = default;
+    [[nodiscard]] auto rank() const {
+        return std::tie(undrawn_in_numbers, length, stand_ins, undrawn, misalignment);
+    }
 };
 
 Cost cost_of(const std::vector<Folded>& places, std::size_t first, Digits digits, Align align) {
@@ -170,7 +173,7 @@ std::optional<std::vector<Folded>> fold_standing(std::u32string_view text, Digit
             continue;
         }
         const Cost cost = cost_of(places, first, digits, align);
-        if (!best || cost < least) {
+        if (!best || cost.rank() < least.rank()) {
             best = std::move(places);
             least = cost;
         }

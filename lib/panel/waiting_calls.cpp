@@ -38,11 +38,11 @@ void WaitingCalls::answer_all() {
 
 std::vector<Reply> WaitingCalls::take_back() {
     answer_all();
-    for (auto call = calls_.rbegin(); call != calls_.rend(); ++call) {
-        for (const Change::Part& part : call->parts) {
+    std::for_each(calls_.rbegin(), calls_.rend(), [](const Call& call) {
+        for (const Change::Part& part : call.parts) {
             part.undo();
         }
-    }
+    });
     return take_replies();
 }
 

@@ -25,7 +25,8 @@ KINDS: dict[str, tuple[dict[str, Any], range]] = {
     "tall": ({"chip": "lc450210", "settings": {"text_rows": 1}}, range(0x4E00, 0x9FA0)),
     "cells": ({"chip": "lc75812", "outputs": {"light": {"port": 1, "mode": "pwm"}},
                "indicators": {"x": {"digit": 1, "dot": 1}}}, range(0x100, 0x800)),
-    "digits": ({"chip": "lc75847", "digits": DIGITS, "indicators": {"x": 420}}, range(0x100, 0x800)),
+    "digits": ({"chip": "lc75847", "digits": DIGITS, "indicators": {"x": 420}},
+               range(0x100, 0x800)),
 }
 PANELS = [f"{kind}{number}" for number in range(8) for kind in KINDS]
 FIRSTS = PANELS[:len(KINDS)]

@@ -186,7 +186,8 @@ def test_a_message_that_has_blinked_off_is_kept_lit(world):
 
 
 @pytest.mark.parametrize("chip, fits, too_long", [
-    ("lc75812", "Größe 25°C ok", "Größe 25°C ok!"), ("lc450210", "a\n" + "b" * 40, "a\n" + "b" * 41),
+    ("lc75812", "Größe 25°C ok", "Größe 25°C ok!"),
+    ("lc450210", "a\n" + "b" * 40, "a\n" + "b" * 41),
     ("lc75823", "1.", "11"), ("lc75823", "1", "2"), ("lc75823", "1", "H")])
 def test_a_goodbye_that_does_not_fit_is_warned_of(world, chip, fits, too_long):
     digits = {"digits": [{"b": 1, "c": 2, "dp": 3}]} if chip == "lc75823" else {}

@@ -43,7 +43,8 @@ def test_each_message_that_is_dropped_is_logged(world):
         daemon.ctl("show", name, *place, "x")
     world.write_config(front=panel(startup_text="New"))
     daemon.reload()
-    assert [line.split("front: ")[1] for line in daemon.log().splitlines() if "dropped" in line] == [
+    lines = daemon.log().splitlines()
+    assert [line.split("front: ")[1] for line in lines if "dropped" in line] == [
         'the base message is dropped: the new "startup_text" takes its place',
         'the message "time" is dropped: there is no area "clock"; this panel has none',
         'the message "far" is dropped: the column must be 1 to 13, not 16']
