@@ -15,7 +15,7 @@ import time
 from collections.abc import Callable, Iterator
 
 from harness import BIN, Daemon, World, eventually, panel
-from stalls import print_stalls
+from stalls import measure_stalls
 
 WIRE_MS = {"lc75812": 0.041, "lc75818": 0.673}  # The minima that ccb-bench prints for a line.
 USUAL_OSCILLATOR = {"oscillator_khz": 300}
@@ -215,6 +215,18 @@ def cpu_per_call(programs: pathlib.Path, length: int = 400, messages: int = 25,
         return (cpu_us(daemon) - before) / 1000
 
 
+def longest_waits() -> None:
+    runs = []
+    for _ in range(3):
+        with new_world() as world:
+            runs.append(measure_stalls(world))
+    print("\n| longest wait, with every limit filled | median of 3 runs, ms | worst, ms |")
+    print("|---|--:|--:|")
+    for name in runs[0]:
+        waits = [run[name] for run in runs]
+        print(f"| {name} | {statistics.median(waits):.1f} | {max(waits):.1f} |")
+
+
 def main(lcdproc: pathlib.Path, baseline: pathlib.Path) -> None:
     random.seed(1)
     header = "| samples | median ms | 99th percentile ms |\n|---|--:|--:|--:|"
@@ -248,8 +260,7 @@ def main(lcdproc: pathlib.Path, baseline: pathlib.Path) -> None:
                        ("80 clients", {"clients": 80})]:
         print(f"| {name} | {cpu_per_call(baseline, **load):.0f} "
               f"| {cpu_per_call(BIN, **load):.0f} |")
-    with new_world() as world:
-        print_stalls(world)
+    longest_waits()
 
 
 if __name__ == "__main__":

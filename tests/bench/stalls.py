@@ -192,21 +192,20 @@ class FullDaemon:
         }
 
 
-def print_stalls(world: World) -> None:
+def measure_stalls(world: World) -> dict[str, float]:
     full = FullDaemon(world)
     pinger = Pinger(world)
     try:
         time.sleep(2)
-        empty_call = statistics.median(pinger.take())
+        waits = {"an empty call's median, for comparison": statistics.median(pinger.take())}
         for name in PANELS:
             full.fill(name)
         time.sleep(3)
-        print("\n| with every limit filled | longest wait of another client, ms |\n|---|--:|")
-        print(f"| an empty call, for comparison (median) | {empty_call:.2f} |")
         for name, action in full.cases().items():
             pinger.take()
             action()
             time.sleep(1.5)  # The state is saved.
-            print(f"| {name} | {max(pinger.take()):.1f} |")
+            waits[name] = max(pinger.take())
+        return waits
     finally:
         pinger.process.kill()
