@@ -37,10 +37,16 @@ void drive(const config::Panel& panel, const std::function<void(PanelState&)>& e
     }
 }
 
+// A minus sign, a half digit, and two whole ones with a colon and a point.
+constexpr std::string_view odd_glass = R"({"version": 1, "panels": {"odd": {"chip": "lc75823",
+    "gpio": {"chip": "c", "ce": 1, "cl": 2, "di": 3}, "digits": [{"g": 1}, {"b": 2, "c": 2, "colon": 3},
+    {"a": 4, "b": 5, "c": 6, "d": 7, "e": 8, "f": 9, "g": 10, "dp": 11},
+    {"a": 12, "b": 13, "c": 14, "d": 15, "e": 16, "f": 17, "g": 18}]}}})";
+
 const std::vector<config::Panel>& samples() {
-    static const std::vector<config::Panel> panels{config::sample_config("lc75812").at(0),
-                                                   config::sample_config("lc450210").at(0),
-                                                   config::sample_config("lc75853").at(0)};
+    static const std::vector<config::Panel> panels{
+        config::sample_config("lc75812").at(0), config::sample_config("lc450210").at(0),
+        config::sample_config("lc75853").at(0), config::parse_config(odd_glass, "odd").at(0)};
     return panels;
 }
 
@@ -93,11 +99,13 @@ void saved_state(std::string_view bytes) {
 }
 
 void text(std::string_view bytes) {
-    const std::size_t variant = bytes.size();
-    const Content content{.text = std::string(bytes.substr(0, 4096)),
-                          .align = static_cast<Align>(variant / 3 % 3),
-                          .scroll = static_cast<Scroll>(variant / 9 % 4)};
-    drive(samples()[variant % 3], [&](PanelState& state) {
+    // The first byte chooses the panel and the options, so that a short text meets all of them.
+    const unsigned variant = bytes.empty() ? 0 : static_cast<unsigned char>(bytes.front());
+    const Content content{.text = std::string(bytes.substr(bytes.empty() ? 0 : 1, 4096)),
+                          .align = static_cast<Align>(variant / 4 % 4),
+                          .scroll = static_cast<Scroll>(variant / 16 % 4),
+                          .cells = variant / 64 % 2 != 0};
+    drive(samples()[variant % 4], [&](PanelState& state) {
         state.show("", {.content = std::make_shared<const Content>(content)});
     });
 }
