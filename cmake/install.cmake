@@ -31,7 +31,7 @@ else()
     set(policy_dir /etc/dbus-1/system.d) # The bus does not look for policies under /usr/local.
 endif()
 
-foreach(template systemd/ccbd.service daemon/ccbd.8 cli/ccbctl.1)
+foreach(template systemd/ccbd.service daemon/ccbd.8 clients/ccbctl/ccbctl.1)
     configure_file(${template}.in ${generated}/${template} @ONLY)
 endforeach()
 
@@ -46,10 +46,10 @@ install(FILES dbus/io.ccbd1.conf DESTINATION ${policy_dir})
 install(FILES dbus/io.ccbd1.service DESTINATION ${CMAKE_INSTALL_DATADIR}/dbus-1/system-services)
 install(FILES dbus/io.ccbd1.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/dbus-1/interfaces)
 install(FILES ${generated}/daemon/ccbd.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
-install(FILES ${generated}/cli/ccbctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${generated}/clients/ccbctl/ccbctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 set(completions ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES daemon/ccbd.bash DESTINATION ${completions} RENAME ccbd)
-install(FILES cli/ccbctl.bash DESTINATION ${completions} RENAME ccbctl)
+install(FILES clients/ccbctl/ccbctl.bash DESTINATION ${completions} RENAME ccbctl)
 install(DIRECTORY config/chips config/examples config/schema DESTINATION ${CMAKE_INSTALL_DATADIR}/ccbd)
 install(DIRECTORY docs/ TYPE DOC)
 

@@ -1,6 +1,6 @@
 #include "tests/fuzz/targets.hpp"
 
-#include "cli/pictures/reader.hpp"
+#include "clients/ccbctl/pictures/reader.hpp"
 #include "config/reader/families.hpp"
 #include "daemon/simulation.hpp"
 #include "daemon/snapshot.hpp"

@@ -1,0 +1,123 @@
+// The commands that set a value, or print it where they are given none.
+
+#include "clients/ccbctl/client.hpp"
+#include "clients/ccbctl/commands.hpp"
+#include "clients/ccbctl/json.hpp"
+#include "clients/ccbctl/user_text.hpp"
+
+namespace ccb::cli {
+namespace {
+
+// An object is a line for each name.
+void print_value(const Common& common, const Json& value) {
+    if (common.json) {
+        return print_json(value);
+    }
+    for (const auto& [name, entry] : value.items()) {
+        std::cout << (value.is_object() ? name + ' ' : "") << scalar_text(entry) << '\n';
+    }
+}
+
+void print_named(const Common& common, const Json& all, const std::string& name, const char* kind) {
+    if (!name.empty() && !all.contains(name)) {
+        throw std::runtime_error(concat("there is no ", kind, ' ', quote(name)));
+    }
+    print_value(common, name.empty() ? all : all[name]);
+}
+
+struct ContrastCommand {
+    std::optional<std::uint32_t> percent;
+
+    void declare(Options& options) { options.percent("PERCENT", percent, "Higher is darker"); }
+
+    void run(const Common& common) const {
+        Client client(common);
+        percent
+            ? client.set(dbus::interface::panel, "Contrast", *percent)
+            : print_value(common, client.get<std::uint32_t>(dbus::interface::panel, "Contrast"));
+    }
+};
+
+struct PowerCommand {
+    std::string state;
+
+    void declare(Options& options) {
+        options.choice("STATE", state, {"on", "off", "sleep"}, "The new state");
+    }
+
+    void run(const Common& common) const {
+        Client client(common);
+        if (state.empty()) {
+            return print_value(common, client.get<std::string>(dbus::interface::panel, "Power"));
+        }
+        client.set(dbus::interface::panel, "Power", state);
+        client.call(dbus::interface::panel, "Sync");  // An LC450210 may still be discharging.
+    }
+};
+
+struct OutputCommand {
+    std::string name;
+    std::optional<double> percent;
+    std::optional<std::uint32_t> fade_ms;
+
+    void declare(Options& options) {
+        options.text("NAME", name, "The output");
+        options.level("LEVEL", percent, "A percentage, on or off");
+        options.number("--fade-ms", fade_ms, "Get there over this time").called("MS");
+    }
+
+    void run(const Common& common) const {
+        Client client(common);
+        if (percent) {
+            client.call(dbus::interface::outputs, "Fade", from_locale(name), *percent,
+                        fade_ms.value_or(0));
+        } else {
+            print_named(
+                common,
+                client.get<std::map<std::string, double>>(dbus::interface::outputs, "Levels"), name,
+                "output");
+        }
+    }
+};
+
+struct IndicatorCommand {
+    std::string name;
+    std::string state;
+
+    void declare(Options& options) {
+        options.text("NAME", name, "The indicator");
+        options.choice("STATE", state, {"on", "off"}, "The new state");
+    }
+
+    void run(const Common& common) const {
+        Client client(common);
+        if (state.empty()) {
+            print_named(
+                common,
+                client.get<std::map<std::string, bool>>(dbus::interface::panel, "Indicators"), name,
+                "indicator");
+        } else {
+            client.call(dbus::interface::panel, "SetIndicator", from_locale(name), state == "on");
+        }
+    }
+};
+
+}  // namespace
+
+Action contrast_command(Options& options) {
+    return set_up<ContrastCommand>(options);
+}
+
+Action power_command(Options& options) {
+    return set_up<PowerCommand>(options);
+}
+
+Action output_command(Options& options) {
+    return set_up<OutputCommand>(options);
+}
+
+Action indicator_command(Options& options) {
+    return set_up<IndicatorCommand>(options);
+}
+
+}  // namespace ccb::cli

@@ -1,0 +1,226 @@
+#include <iomanip>
+#include <utility>
+
+#include <unistd.h>
+
+#include "clients/ccbctl/child.hpp"
+#include "clients/ccbctl/commands.hpp"
+#include "clients/ccbctl/input_file.hpp"
+#include "clients/ccbctl/json.hpp"
+#include "config/reader/chips.hpp"
+#include "host/paths.hpp"
+#include "lib/capture/decoders.hpp"
+#include "lib/capture/transfers.hpp"
+
+namespace ccb::cli {
+namespace {
+
+struct Reading {
+    Decoder decoder;
+    unsigned keys = 0;
+};
+
+const config::Description::Layout& choose_layout(const config::Description& chip,
+                                                 const std::string& duty) {
+    std::vector<std::string> duties;
+    for (const auto& layout : chip.layouts) {
+        if (duty.empty() || duty == layout.duty) {
+            return layout;
+        }
+        duties.push_back(layout.duty);
+    }
+    throw std::invalid_argument(
+        concat("--duty must be one of ", join(duties), ", not ", quote(duty)));
+}
+
+Reading choose_reading(const std::string& chip_name, const std::string& duty) {
+    if (chip_name.empty()) {
+        return {};
+    }
+    const auto chip =
+        config::find_chip(config::from_command_line(chip_name), host::default_directory);
+    if (!chip) {
+        throw std::invalid_argument(config::unknown_chip(chip_name, host::default_directory));
+    }
+    if (chip->family == config::Family::graphic) {
+        return {lc450210_decoder()};
+    }
+    if (chip->family == config::Family::character) {
+        return chip->name == "lc75812" ? Reading{lc75812_decoder(), 35}
+                                       : Reading{lc75818_decoder(), 30};
+    }
+    const auto& layout = choose_layout(chip->description, duty);
+    if (!layout.provisional.empty()) {
+        std::cerr << "ccbctl: " << layout.provisional << '\n';
+    }
+    return {segment_decoder(layout.bits), chip->description.keys.count};
+}
+
+// In a trace of several panels, ccbd names the channels PANEL_CE and so on.
+Channels asked_channels(const Capture& capture, const std::map<std::string, std::string>& chosen,
+                        const std::string& panel) {
+    const std::vector<std::string>& names = capture.channels();
+    const auto find = [&](const std::string& line, const char* in_trace) {
+        const std::string& given = chosen.at(line);
+        const auto found = capture.find(given.empty() ? panel + in_trace : given);
+        if (!found && !given.empty()) {
+            throw std::runtime_error(concat("there is no channel ", quote(given), " among ",
+                                            join(names).substr(0, 1000)));
+        }
+        return found;
+    };
+    const Channels channels{find("ce", "_CE"), find("cl", "_CL"), find("di", "_DI"),
+                            find("do", "_DO")};
+    if (!channels.ce &&
+        std::ranges::count_if(names, [](const auto& name) { return name.ends_with("_CE"); }) > 1) {
+        throw std::runtime_error(
+            "it holds several panels; choose one with --panel, or a channel with --ce: " +
+            join(names).substr(0, 1000));
+    }
+    return channels;
+}
+
+std::string taken(const Capture& capture, const Channels& channels) {
+    const auto name = [&](std::optional<std::size_t> channel) {
+        return channel ? quote(capture.channels()[*channel]) : "not found";
+    };
+    return concat("CE is ", name(channels.ce), ", CL ", name(channels.cl), ", DI ",
+                  name(channels.di), ", DO ", name(channels.data_out));
+}
+
+Json describe(const Frame& frame, Reading& reading, bool has_do) {
+    std::vector<std::string> bytes;
+    for (const std::uint8_t byte : frame.bytes()) {
+        bytes.push_back(hex_byte(byte));
+    }
+    Json json{{"time_s", std::chrono::duration<double>(frame.time).count()},
+              {"kind", frame.is_read() ? "read" : "write"},
+              {"address", hex_byte(frame.address)},
+              {"bits", frame.bits.size()},
+              {"bytes", frame.is_read() && !has_do ? "" : join(bytes, " ")}};
+    if (!frame.whole() || (frame.is_read() && frame.bits.size() <= reading.keys)) {
+        json["problem"] = frame.undersampled ? "undersampled" : "wrong length";
+    } else if (frame.is_read() && has_do) {
+        json["keys"] = frame.keys(reading.keys > 0         ? reading.keys
+                                  : frame.bits.size() < 40 ? 30
+                                                           : 35);
+    } else if (!frame.is_read() && reading.decoder) {
+        const Meaning meaning = reading.decoder(frame);
+        json["name"] = meaning.name;
+        json["fields"] = Json::object();
+        for (const auto& [name, value] : meaning.fields) {
+            json["fields"][name] = value;
+        }
+        if (meaning.segments) {
+            json["segments"] = *meaning.segments;
+        }
+    }
+    return json;
+}
+
+void print_frame(const Json& frame) {
+    const auto text = [&](const char* key) { return frame[key].get<std::string>(); };
+    std::cout << std::fixed << std::setprecision(6) << std::setw(11)
+              << frame["time_s"].get<double>() << ' ' << std::setw(5) << text("kind") << ' '
+              << text("address") << "H " << std::setw(3) << frame["bits"].get<int>() << " bits  "
+              << text("bytes");
+    if (frame.contains("problem")) {
+        std::cout << "  (" << text("problem") << ')';
+    }
+    if (frame.contains("name")) {
+        std::cout << "  " << text("name");
+        for (const auto& [name, value] : frame["fields"].items()) {
+            std::cout << ' ' << name << '=' << value;
+        }
+    }
+    if (frame.contains("segments")) {
+        std::cout << "  lit: "
+                  << (frame["segments"].empty() ? "none" : "D" + join(frame["segments"], " D"));
+    }
+    if (frame.contains("keys")) {
+        std::cout << "  keys: "
+                  << (frame["keys"].empty() ? "none" : "KD" + join(frame["keys"], " KD"));
+    }
+    std::cout << '\n';
+}
+
+struct DecodeCommand {
+    std::string file;
+    std::string chip;
+    std::string duty;
+    std::map<std::string, std::string> chosen;  // Channels, by line.
+
+    void declare(Options& options) {
+        options.text("FILE", file, "VCD, CSV or a sigrok session; - for standard input").required();
+        options.text("--chip", chip, "Name the instructions and fields of this chip");
+        options.text("--duty", duty, "A segment chip's duty, such as 1/3").needs("--chip");
+        for (const std::string line : {"ce", "cl", "di", "do"}) {
+            options
+                .text("--" + line, chosen[line],
+                      "This line's channel, if it is not found by itself")
+                .called("CHANNEL");
+        }
+    }
+
+    void run(const Common& common) const {
+        Reading reading = choose_reading(chip, duty);
+        read_input(file, [&](std::istream& in) {
+            try {
+                std::error_code unknown;
+                const std::uintmax_t size = std::filesystem::file_size(file, unknown);
+                decode(*open_capture(in), unknown ? 0 : size, reading, common);
+            } catch (const SigrokSession& session) {
+                if (file == "-" || !with_output_of({"sigrok-cli", "-i", file, "-O", "vcd"},
+                                                   [&](std::istream& vcd) {
+                                                       decode(*open_capture(vcd), 0, reading,
+                                                              common);
+                                                   })) {
+                    throw std::runtime_error(
+                        concat(session.what(), file == "-" ? ", or give the file's name"
+                                                           : ", or install sigrok-cli"));
+                }
+            }
+        });
+    }
+
+    void decode(Capture& capture, std::uintmax_t size, Reading& reading,
+                const Common& common) const {
+        Transfers transfers(capture, asked_channels(capture, chosen, common.panel));
+        const bool on_terminal = isatty(STDERR_FILENO) != 0;
+        std::string said;
+        std::uint64_t reads = 0;
+        std::uint64_t writes = 0;
+        while (const auto frames = transfers.next()) {
+            std::cerr << (on_terminal ? "\r\033[K" : "");
+            const Channels& channels = transfers.channels();
+            if (const std::string now = taken(capture, channels);
+                channels.complete() && std::exchange(said, now) != now) {
+                std::cerr << "ccbctl: " << now << '\n';
+            }
+            for (const Frame& frame : *frames) {
+                const Json json = describe(frame, reading, channels.data_out.has_value());
+                common.json ? print_json(json) : print_frame(json);
+                ++(frame.is_read() ? reads : writes);
+            }
+            if (on_terminal) {
+                std::cerr << (size > 0 ? concat(100 * capture.bytes_read() / size, "% read\r")
+                                       : concat(capture.bytes_read() / 1'000'000, " MB read\r"));
+            }
+        }
+        std::cerr << (on_terminal ? "\033[K" : "");
+        for (const std::string& warning : transfers.warnings()) {
+            std::cerr << "ccbctl: warning: " << warning << '\n';
+        }
+        if (!common.json) {
+            std::cout << writes << " writes, " << reads << " reads\n";
+        }
+    }
+};
+
+}  // namespace
+
+Action decode_command(Options& options) {
+    return set_up<DecodeCommand>(options);
+}
+
+}  // namespace ccb::cli

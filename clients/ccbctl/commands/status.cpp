@@ -1,0 +1,93 @@
+#include "clients/ccbctl/client.hpp"
+#include "clients/ccbctl/commands.hpp"
+#include "clients/ccbctl/json.hpp"
+
+namespace ccb::cli {
+namespace {
+
+Json variant_json(const sdbus::Variant& value) {
+    return dbus::held_as<Json, bool, std::uint32_t, std::string, std::vector<std::string>,
+                         std::vector<std::uint32_t>, std::map<std::string, bool>,
+                         std::map<std::string, double>, dbus::Areas,
+                         std::map<std::string, std::string>,
+                         std::map<std::string, std::vector<std::string>>>(value)
+        .value_or(nullptr);
+}
+
+// "LampTest" becomes "lamp_test".
+std::string snake_case(const std::string& name) {
+    std::string snake;
+    for (const char c : name) {
+        snake += c >= 'A' && c <= 'Z' && !snake.empty() ? std::string{'_', c} : std::string{c};
+    }
+    return ascii_lower(snake);
+}
+
+Json describe(const PanelProperties& properties) {
+    Json panel{{"simulated", properties.contains(dbus::interface::simulator)}};
+    for (const auto& [interface, values] : properties) {
+        for (const auto& [name, value] : values) {
+            panel[snake_case(name)] = variant_json(value);
+        }
+    }
+    return panel;
+}
+
+void print_status(const std::string& name, const Json& panel) {
+    std::cout << name << ": " << scalar_text(panel["chip"]) << ", "
+              << (panel.contains("width") ? concat(panel["width"], 'x', panel["height"], " dots, ")
+                                          : "")
+              << panel["columns"] << 'x' << panel["rows"] << " characters, "
+              << (panel["simulated"].get<bool>() ? "simulated, " : "")
+              << (panel["online"].get<bool>() ? "online"
+                                              : "offline: " + scalar_text(panel["fault"]))
+              << '\n';
+    for (const std::string key : {"text", "power", "contrast", "levels", "indicators", "pressed"}) {
+        const Json value = panel.value(key, Json());
+        std::vector<std::string> parts;
+        for (const auto& [part, entry] : value.items()) {
+            parts.push_back((value.is_object() ? part + ' ' : "") + scalar_text(entry));
+        }
+        if (!parts.empty()) {
+            std::cout << "  " << key << std::string(12 - key.size(), ' ') << join(parts) << '\n';
+        }
+    }
+    const Json areas = panel.value("areas", Json::object());
+    for (const auto& [area, numbers] : areas.items()) {
+        std::vector<std::string> parts;
+        for (const char* key : {"column", "row", "width", "height", "digits", "steps"}) {
+            if (numbers.contains(key)) {
+                parts.push_back(concat(key, ' ', numbers[key]));
+            }
+        }
+        std::cout << "  area        " << printable(area) << ": " << join(parts) << '\n';
+    }
+}
+
+void print_panels(const Common& common) {
+    const auto bus = open_bus(common);
+    const auto panels = list_panels(*bus);
+    if (common.panel.empty() ? panels.empty() && !common.json : !panels.contains(common.panel)) {
+        no_such_panel(common.panel, panels);
+    }
+    Json all = Json::object();
+    for (const auto& [name, properties] : panels) {
+        if (common.panel.empty() || common.panel == name) {
+            all[name] = describe(properties);
+        }
+    }
+    if (common.json) {
+        return print_json(all);
+    }
+    for (const auto& [name, panel] : all.items()) {
+        print_status(name, panel);
+    }
+}
+
+}  // namespace
+
+Action status_command(Options& /*options*/) {
+    return print_panels;
+}
+
+}  // namespace ccb::cli

@@ -1,0 +1,241 @@
+// What the glass shows: all dots, contrast, size, orientation and bias.
+
+#include "clients/ccbctl/selftest/digits.hpp"
+
+namespace ccb::cli {
+namespace {
+
+std::string repeated(const std::string& text, unsigned count) {
+    return join(std::vector(count, text), "");
+}
+
+bool all_dots_show(Checkup& test, const Geometry& glass) {
+    const bool segments = test.client.has(dbus::interface::segments);
+    if (segments) {
+        test.client.set(dbus::interface::segments, "LampTest", true);
+    } else if (glass.graphic()) {
+        test.show(glass.width, glass.height, [](unsigned /*x*/, unsigned /*y*/) { return true; });
+    } else {
+        test.client.call(dbus::interface::panel, "DefineGlyph", std::uint32_t{Checkup::first_glyph},
+                         std::vector<std::uint8_t>(glass.cell_height, 0x1F));
+        test.show(repeated(to_utf8(Checkup::first_glyph), glass.columns));
+    }
+    const bool all = test.confirm(segments ? "Is every segment dark?" : "Is every dot dark?");
+    if (segments) {
+        test.client.set(dbus::interface::segments, "LampTest", false);
+    }
+    return all;
+}
+
+void show_sample(Checkup& test, const Geometry& glass) {
+    for (const DigitRow& row : digit_rows(test)) {
+        test.show_on_digits(join(std::vector(glass.rows, row.fill("8 ")), "\n"), row.area);
+    }
+}
+
+// If the LC450210's steps run the other way, "darker" is a lower voltage. So this is safe in both
+// cases, which "lighter" would not be.
+bool contrast_runs_right(Checkup& test, std::uint32_t from) {
+    test.ask("Look at the glass, and press Enter.");
+    set_contrast(test.client, std::min(from + 25, 100U));
+    if (from == 100 || test.confirm("Has it turned darker?")) {
+        return true;
+    }
+    if (test.confirm("Has it turned paler?")) {
+        test.suspect(
+            "The contrast runs the other way. Mend this first: a low contrast is a high voltage.");
+        test.reverse("contrast_reversed");
+    } else {
+        test.suspect(
+            "The contrast does not answer. Measure VLCD0 before you set a lower one: it must "
+            "fall.");
+    }
+    set_contrast(test.client, from);
+    return false;
+}
+
+// From one end of the range, up to the first that is no longer good.
+std::vector<std::uint32_t> good_contrasts(Checkup& test, std::uint32_t safe_end) {
+    std::vector<std::uint32_t> good;
+    for (std::uint32_t step = 0; step <= 100; step += 20) {
+        const std::uint32_t percent = safe_end == 0 ? step : 100 - step;
+        set_contrast(test.client, percent);
+        if (test.confirm(concat("Contrast ", percent, ": are the 8s dark, on a clear ground?"))) {
+            good.push_back(percent);
+        } else if (!good.empty()) {
+            break;
+        }
+    }
+    return good;
+}
+
+// Too high a voltage is the danger, except where a supply that is lower than it seems would leave
+// the glass too little. Returns false if the contrast may be wrong.
+bool check_contrast(Checkup& test, const Geometry& glass) {
+    const auto before = test.client.get<std::uint32_t>(dbus::interface::panel, "Contrast");
+    if (test.setting("contrast_steps") == "1" || !set_contrast(test.client, before)) {
+        return true;
+    }
+    const bool assumed = !test.setting("assumed").empty();
+    if (assumed &&
+        !test.confirm(concat("Is the LCD's supply about ", test.setting("assumed_volts"), " V?"))) {
+        test.suspect("The contrast cannot be tried safely until the supply is stated.");
+        return false;
+    }
+    show_sample(test, glass);
+    if (glass.graphic() && !contrast_runs_right(test, before)) {
+        return false;
+    }
+    const bool from_darkest = assumed && !glass.graphic();
+    const std::vector<std::uint32_t> good = good_contrasts(test, from_darkest ? 100 : 0);
+    if (good.empty()) {
+        set_contrast(test.client, before);
+        test.suspect("No contrast suits the glass: measure the LCD's supply.");
+        return false;
+    }
+    // The middle leaves the most room for cold, heat and the angle of view.
+    const std::uint32_t best = (good.front() + good.back()) / 2;
+    set_contrast(test.client, best);
+    if (best != before) {
+        test.suggest({"contrast"}, best);
+    }
+    return true;
+}
+
+void explain_blank(Checkup& test, const Geometry& glass) {
+    test.suspect(
+        "The chip may hear nothing: check CE, CL and DI (GPIO numbers, not header pins), the "
+        "ground, and that INH or RES is high.");
+    if (test.client.has(dbus::interface::segments)) {
+        test.suspect(
+            R"(A chip on 5 V may not take 3.3 V as high. Is "chip" right, and its description?)");
+    } else if (glass.graphic()) {
+        test.suspect(
+            R"(Check the booster's capacitors, or "booster": false and a supply on VLCD.)");
+    } else {
+        test.suspect(
+            R"(VLCD needs a supply of its own, and OSC its RC parts. On three wires, check "start" and "stop".)");
+    }
+}
+
+void explain_gaps(Checkup& test, const Geometry& glass) {
+    const bool cells = !glass.graphic() && glass.cell_height > 0;
+    if (cells && glass.cell_height < (glass.columns > 13 ? 9 : 8) &&
+        test.confirm("Is a line missing at the bottom of every character?")) {
+        test.suspect("The glass has more commons than the duty drives.");
+        test.suggest({"settings", "duty"}, concat("1/", glass.cell_height + 2));
+    } else {
+        test.suspect(
+            R"(What stays pale is on a bad contact, or on a pin that serves keys or a port, or lies beyond the configured size or "duty".)");
+    }
+}
+
+void check_digits(Checkup& test, const DigitRow& row) {
+    const std::string wanted = row.fill("1234567890");
+    const std::string words = join(split_words(wanted), " ");
+    if (words.empty()) {
+        return;
+    }
+    test.show_on_digits(wanted, row.area);
+    if (test.confirm(concat("Does it read ", words, row.where(), ", from the left?"))) {
+        return;
+    }
+    if (test.client.has(dbus::interface::segments)) {
+        return test.suspect(concat(R"("digits")", row.where(),
+                                   " does not match the glass; ccbctl map finds it out."));
+    }
+    const std::string read = join(split_words(test.ask("Type what you read:")), "");
+    if (!read.empty() && wanted.starts_with(read)) {
+        test.suspect(concat("The glass has only ", read.size(), " digits."));
+        test.suggest({"settings", "digits"}, read.size());
+    } else if (!read.empty() && wanted.starts_with(std::string(read.rbegin(), read.rend()))) {
+        test.suspect(
+            "The glass is upside down, or wired from the other end. This chip cannot mirror it.");
+    } else {
+        test.suspect(
+            R"(Writes go astray. If the settings below do not help, try "bus": {"clock_khz": 50}.)");
+        test.suggest({"settings", "runs"}, false);
+        test.suggest({"settings", "shifts"}, false);
+    }
+}
+
+void check_rows(Checkup& test, const std::vector<DigitRow>& rows) {
+    for (const DigitRow& row : rows) {
+        blank_rows(test, rows);
+        check_digits(test, row);
+    }
+}
+
+void check_orientation(Checkup& test, const Geometry& glass) {
+    test.show(glass.width / 4, glass.height / 2,
+              [](unsigned /*x*/, unsigned /*y*/) { return true; });
+    const bool left = test.confirm("Is the dark block at the left end?");
+    const bool upper = test.confirm("Is it in the upper half?");
+    if (!left && !upper) {
+        test.suspect("The glass is upside down.");
+        test.reverse("upside_down");
+    } else if (!left || !upper) {
+        test.suspect(concat("The glass starts at the other end of the ",
+                            left ? "commons." : "segment pins."));
+        test.reverse(left ? "reverse_commons" : "reverse_segments");
+    }
+    test.show(glass.width, glass.height, [&](unsigned x, unsigned y) {
+        return x == 0 || y == 0 || x + 1 == glass.width || y + 1 == glass.height;
+    });
+    if (!test.confirm("Is there a line along each of the four edges, and nothing else?")) {
+        test.suspect(
+            R"(A missing edge means another "width" or "height". Stray dots mean that the chip needs more time.)");
+        test.suggest({"bus", "clock_khz"}, 100);
+    }
+}
+
+void check_bias(Checkup& test, const Geometry& glass) {
+    show_sample(test, glass);
+    if (test.confirm("Is all that lies between the 8s clear, with no shadow?")) {
+        return;
+    }
+    static const std::map<std::string, std::string> other{
+        {"1/2", "1/3"}, {"1/3", "1/2"}, {"1/4", "1/5"}, {"1/5", "1/4"}};
+    if (const auto found = other.find(test.setting("bias")); found != other.end()) {
+        test.suspect(
+            concat("The glass wants the other bias.",
+                   glass.graphic() ? " VLCD3 is open at 1/4, and has a capacitor at 1/5." : ""));
+        test.suggest({"settings", "bias"}, found->second);
+    } else {
+        test.suspect(
+            "The LCD's voltage is too high for this glass, or a bias capacitor is missing.");
+    }
+}
+
+}  // namespace
+
+bool check_glass(Checkup& test) {
+    const Geometry glass = test.client.geometry();
+    const std::vector<DigitRow> rows = digit_rows(test);
+    test.clear_glass();
+    const bool at_once = all_dots_show(test, glass);
+    const bool contrast_suits = !rows.empty() && check_contrast(test, glass);
+    if (!at_once && !all_dots_show(test, glass)) {
+        show_sample(test, glass);
+        if (!test.confirm("Has anything shown at all?")) {
+            explain_blank(test, glass);
+            return false;
+        }
+        explain_gaps(test, glass);
+    }
+    if (rows.empty()) {
+        test.note("The digits are", "not mapped yet; ccbctl map does that");
+        return false;
+    }
+    if (glass.graphic()) {
+        check_orientation(test, glass);
+    } else {
+        check_rows(test, rows);
+    }
+    if (contrast_suits) {  // Or that would explain any shadow.
+        check_bias(test, glass);
+    }
+    return true;
+}
+
+}  // namespace ccb::cli

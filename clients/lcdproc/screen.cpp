@@ -1,0 +1,171 @@
+#include "clients/lcdproc/screen.hpp"
+
+#include <array>
+
+#include "lib/text/shapes.hpp"
+#include "lib/util/strings.hpp"
+
+namespace ccb::lcdproc {
+namespace {
+
+// Cells beyond the right edge, for the rest of a number.
+constexpr int margin = 16;
+
+constexpr int block_icon = 0x100;
+constexpr int open_heart_icon = 0x108;
+constexpr int full_heart_icon = 0x109;
+constexpr int selector_icon = 0x128;
+
+// Those from 200H on are two cells wide.
+constexpr auto icons = std::to_array<std::pair<int, std::u32string_view>>({
+    {block_icon, U"█"}, {open_heart_icon, U"♡"}, {full_heart_icon, U"♥"}, {0x110, U"↑"},
+    {0x111, U"↓"},      {0x112, U"←"},           {0x113, U"→"},           {0x120, U"☐"},
+    {0x121, U"☒"},      {0x122, U"▣"},           {selector_icon, U"▶"},   {0x129, U"◀"},
+    {0x130, U"…"},      {0x200, U"⏹ "},        {0x201, U"⏸ "},        {0x202, U"▶ "},
+    {0x203, U"◀ "},     {0x204, U"⏩ "},          {0x205, U"⏪ "},          {0x206, U"⏭ "},
+    {0x207, U"⏮ "},     {0x208, U"⏺ "},
+});
+
+// LCDd has rounded a client's dots down to thousandths, so rounding up gives them back.
+std::int64_t dots_of(int cells, int dots_in_cell, int thousandths) {
+    constexpr int longest = 10'000;
+    const std::int64_t whole = std::int64_t{std::clamp(cells, 0, longest)} * dots_in_cell;
+    return (whole * std::clamp(thousandths, 0, 1000) + 999) / 1000;
+}
+
+// In a grid five wide and `height` high, by the segments a to g of a digit.
+bool numeral_has(int number, int x, int y, int height) {
+    constexpr std::array<std::string_view, 10> numerals{
+        "abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg"};
+    const auto lit = [&](char segment) {
+        return numerals.at(static_cast<std::size_t>(number)).find(segment) !=
+               std::string_view::npos;
+    };
+    const int middle = (height - 1) / 2;
+    const bool across =
+        (y == 0 && lit('a')) || (y == middle && lit('g')) || (y == height - 1 && lit('d'));
+    const bool upper = y <= middle && ((x == 0 && lit('f')) || (x == 4 && lit('b')));
+    const bool lower = y >= middle && ((x == 0 && lit('e')) || (x == 4 && lit('c')));
+    return x < 5 && y < height && (across || upper || lower);
+}
+
+// Where `edge` cuts a number, its end; else `edge`. ccbd needs the whole, to round or dash it.
+std::size_t end_of_number(std::u32string_view line, std::size_t edge) {
+    constexpr std::u32string_view figures = U"0123456789";
+    constexpr std::u32string_view in_number = U"0123456789.,:";
+    const std::size_t first = line.substr(0, edge).find_last_not_of(in_number) + 1;
+    const std::size_t end = line.find_first_not_of(in_number, edge);
+    const std::size_t after_figures = line.substr(0, end).find_last_of(figures) + 1;
+    const bool cut = line.find_first_of(figures, first) < edge && after_figures > edge;
+    return cut ? after_figures : edge;
+}
+
+}  // namespace
+
+void Screen::clear() {
+    focus_ = 1;
+    rows_.assign(static_cast<std::size_t>(size_.height),
+                 std::u32string(static_cast<std::size_t>(size_.width + margin), ' '));
+}
+
+void Screen::put(std::int64_t x, std::int64_t y, char32_t character) {
+    if (x >= 1 && x <= size_.width + margin && y >= 1 && y <= size_.height) {
+        const bool control = character < ' ' || (character >= 0x7F && character < 0xA0);
+        rows_[static_cast<std::size_t>(y - 1)][static_cast<std::size_t>(x - 1)] =
+            control ? ' ' : character;
+    }
+}
+
+void Screen::write(int x, int y, std::u32string_view text) {
+    std::int64_t column = x;
+    for (const char32_t character : text) {
+        put(column++, y, character);
+    }
+}
+
+// A digit has two upright strokes: "|" is the left one and U+2016 both.
+void Screen::horizontal_bar(int x, int y, int cells, int thousandths) {
+    const int full = has_dots() ? cell_.width : 2;
+    std::int64_t column = x;
+    for (std::int64_t dots = dots_of(cells, full, thousandths); dots > 0; dots -= full) {
+        const char32_t part = has_dots() ? filled::columns + static_cast<char32_t>(dots) : '|';
+        put(column++, y, dots < full ? part : has_dots() ? U'█' : U'‖');
+    }
+}
+
+void Screen::vertical_bar(int x, int y, int cells, int thousandths) {
+    constexpr std::u32string_view on_digits = U" _o8";
+    const int full = has_dots() ? cell_.height : 3;
+    std::int64_t row = y;
+    for (std::int64_t dots = dots_of(cells, full, thousandths); dots > 0; dots -= full) {
+        const auto part = static_cast<char32_t>(std::min<std::int64_t>(dots, full));
+        put(x, row--, !has_dots() ? on_digits[part] : dots < full ? filled::rows + part : U'█');
+    }
+}
+
+bool Screen::icon(int x, int y, int number) {
+    const auto* const found =
+        std::ranges::find(icons, number, [](const auto& icon) { return icon.first; });
+    focus_ = number == selector_icon ? y : focus_;
+    if (!has_dots()) {
+        // For a title's blocks and the heartbeat LCDd has "#" and "-", which digits garble.
+        return number == block_icon || number == open_heart_icon || number == full_heart_icon;
+    }
+    if (found == icons.end()) {
+        return false;
+    }
+    write(x, y, found->second);
+    return true;
+}
+
+void Screen::cursor(int x, int y, int kind) {
+    constexpr int underline = 5;
+    if (kind == 0) {
+        return;
+    }
+    focus_ = y;
+    if (++cursor_frames_ % 8 >= 4) {
+        put(x, y, kind == underline || !has_dots() ? U'_' : U'█');
+    }
+}
+
+void Screen::big_number(int x, int number) {
+    const bool colon = number == 10;
+    if (number < 0 || number > 10) {
+        return;
+    }
+    if (rows_shown() == 1 || !has_dots()) {
+        return put(std::int64_t{x} + (colon ? 0 : 1), 1,
+                   colon ? U':' : U'0' + static_cast<char32_t>(number));
+    }
+    // Each cell is a mosaic of two by four. The last column and the last row stay clear.
+    const int height = 4 * rows_shown() - 1;
+    for (int row = 0; row < rows_shown(); ++row) {
+        for (int column = 0; column < (colon ? 1 : 3); ++column) {
+            char32_t bits = 0;
+            for (int bit = 0; bit < 8; ++bit) {
+                const int across = 2 * column + bit % 2;
+                const int down = 4 * row + bit / 2;
+                const bool dark =
+                    colon ? across == 0 && (down == height / 3 || down == height - 1 - height / 3)
+                          : numeral_has(number, across, down, height);
+                bits |= (dark ? 1U : 0U) << bit;
+            }
+            put(std::int64_t{x} + column, row + 1, filled::mosaic + bits);
+        }
+    }
+}
+
+std::string Screen::text() const {
+    std::vector<std::string> lines;
+    const int rows = rows_shown();
+    const int top = std::clamp(focus_, rows, size_.height) - rows;
+    for (int row = top; row < top + rows; ++row) {
+        const std::u32string_view line = rows_[static_cast<std::size_t>(row)];
+        const auto width = static_cast<std::size_t>(std::min(panel_.width, size_.width));
+        lines.push_back(to_utf8(line.substr(0, end_of_number(line, width))));
+    }
+    return join(lines, "\n");
+}
+
+}  // namespace ccb::lcdproc
