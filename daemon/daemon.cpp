@@ -118,7 +118,7 @@ void Daemon::continue_reload() {
         while (reload_ && progress == Progress::working && loop_.clock().now() < limit) {
             progress = reload_->step();
         }
-    } catch (const config::Error& error) {
+    } catch (const FileError& error) {
         log::error("keeping the old configuration: ", error.what());
         return end_reload();
     }

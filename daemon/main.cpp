@@ -21,7 +21,7 @@ ConfigSource source_of(const Flags& flags) {
     const auto check = [&flags](const config::Config& config) {
         for (const config::Panel& panel : config) {
             if (!flags.simulate && !panel.provisional.empty()) {
-                throw config::Error(panel.provisional);
+                throw FileError(panel.provisional);
             }
         }
         if (config.empty()) {
@@ -63,7 +63,7 @@ int run(int argc, char** argv) {
 int main(int argc, char** argv) {
     try {
         return run(argc, argv);
-    } catch (const config::Error& error) {
+    } catch (const FileError& error) {
         log::error(error.what());
         return EX_CONFIG;
     } catch (const std::exception& error) {

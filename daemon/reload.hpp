@@ -6,7 +6,7 @@
 
 namespace ccb {
 
-/// Where the configuration comes from. Both throw config::Error.
+/// Where the configuration comes from. Both throw FileError.
 struct ConfigSource {
     std::function<config::Reader()> open;
     /// Refuses what is valid, but not for this daemon.
@@ -26,7 +26,7 @@ public:
     Reload(const Reload&) = delete;
     Reload& operator=(const Reload&) = delete;
 
-    /// Throws config::Error, and has then changed nothing.
+    /// Throws FileError, and has then changed nothing.
     Progress step();
 
 private:

@@ -18,7 +18,7 @@ constexpr std::size_t largest_message = 6 * (2 * limits::text_bytes + limits::id
 constexpr std::size_t largest_messages = 2 * (limits::messages + 1) * largest_message;
 // Indicators and outputs come from a configuration, and may be as many as that holds.
 constexpr std::size_t largest_state = largest_messages + 4 * host::largest_file;
-constexpr std::size_t most_state_values = 3 * config::most_values;
+constexpr std::size_t most_state_values = 3 * most_json_values;
 
 fs::path runtime_directory() {
     const char* list = std::getenv("RUNTIME_DIRECTORY");
@@ -57,8 +57,8 @@ std::optional<SavedState> StateFile::load() const {
     }
     try {
         return read_state(
-            config::Node::parse(host::read_file(path_, largest_state), path_, most_state_values));
-    } catch (const config::Error& error) {
+            Node::parse(host::read_file(path_, largest_state), path_, most_state_values));
+    } catch (const FileError& error) {
         const std::string aside = path_.string() + ".damaged";
         fs::rename(path_, aside, ignored);
         log::warning("the saved state is unusable, and was set aside as ", aside, ": ",

@@ -10,8 +10,6 @@
 namespace ccb {
 namespace {
 
-using config::Node;
-
 constexpr unsigned state_version = 1;
 
 std::string to_hex(const std::vector<std::uint8_t>& bytes) {

@@ -18,7 +18,7 @@ private:
     std::string ending_;
 };
 
-/// Throws config::Error for a damaged text.
-SavedState read_state(const config::Node& root);
+/// Throws FileError for a damaged text.
+SavedState read_state(const Node& root);
 
 }  // namespace ccb

@@ -2,16 +2,11 @@
 
 #include <filesystem>
 #include <fstream>
-#include <stdexcept>
 #include <string>
 
-namespace ccb::host {
+#include "lib/util/file_error.hpp"
 
-/// A file cannot be used. The text names the place and the cause.
-class FileError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
+namespace ccb::host {
 
 inline constexpr std::size_t largest_file = 1U << 20U;
 

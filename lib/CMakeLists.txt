@@ -19,9 +19,16 @@ ccb_library(ccb-util util/encoding.cpp util/strings.cpp)
 target_link_libraries(ccb-util PUBLIC ccb PRIVATE PkgConfig::utf8proc)
 set_target_properties(ccb-util PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
+ccb_library(ccb-json json/node.cpp json/parser.cpp json/source.cpp)
+target_link_libraries(ccb-json PUBLIC ccb-util PRIVATE nlohmann_json::nlohmann_json)
+
+ccb_library(ccb-capture
+    capture/capture.cpp capture/channels.cpp capture/csv_reader.cpp capture/frames.cpp
+    capture/quality.cpp capture/transfers.cpp capture/vcd_reader.cpp)
+target_link_libraries(ccb-capture PUBLIC ccb-util)
+
 ccb_library(ccb-panel
-    capture/capture.cpp capture/channels.cpp capture/csv_reader.cpp capture/decoders.cpp
-    capture/frames.cpp capture/quality.cpp capture/transfers.cpp capture/vcd_reader.cpp
+    capture/decoders.cpp
     character/character_driver.cpp character/character_setup.cpp character/glyph_slots.cpp
     character/ram_planner.cpp
     graphic/block_planner.cpp graphic/graphic_driver.cpp

@@ -8,7 +8,7 @@ function(ccb_test name)
 endfunction()
 
 ccb_library(ccb-test-support support/panels.cpp support/rig.cpp support/wire.cpp)
-target_link_libraries(ccb-test-support PUBLIC ccb-panel ccb-sim GTest::gtest)
+target_link_libraries(ccb-test-support PUBLIC ccb-capture ccb-panel ccb-sim GTest::gtest)
 
 ccb_test(ccb-allocation-test unit/allocation_test.cpp)
 file(GLOB sources CONFIGURE_DEPENDS unit/lib/*.cpp)
@@ -19,7 +19,7 @@ if(NOT CCB_PROGRAMS)
 endif()
 
 ccb_library(ccb-fuzz-targets fuzz/targets.cpp)
-target_link_libraries(ccb-fuzz-targets PUBLIC ccb-parts PRIVATE ccb-picture-reader)
+target_link_libraries(ccb-fuzz-targets PUBLIC ccb-parts PRIVATE ccb-capture ccb-picture-reader)
 # Always compiled, so that it is always checked. libFuzzer brings the main function.
 ccb_library(ccb-fuzz-entry fuzz/entry.cpp)
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")

@@ -144,11 +144,11 @@ Survey::Survey(Json config, std::string config_file, std::string panel, std::str
       answers_file_(std::move(answers_file)) {
     config::parse_config(configuration(), config_file_);
     if (std::filesystem::exists(answers_file_)) {
-        const auto saved = config::Node::parse(host::read_file(answers_file_), answers_file_);
+        const auto saved = Node::parse(host::read_file(answers_file_), answers_file_);
         saved.check_version(answers_version);
         saved.only({"version", "segments", "keys"});
         for (auto& [topic, answers] : answers_) {
-            for (const config::Node& entry : saved[topic_key(topic)].members()) {
+            for (const Node& entry : saved[topic_key(topic)].members()) {
                 const auto number = parse_integer(entry.key());
                 if (!number) {
                     entry.fail("must go by a number");

@@ -3,7 +3,7 @@ ccb_embed(${CMAKE_CURRENT_BINARY_DIR}/chips.inc ${descriptions})
 
 ccb_library(ccb-config
     areas.cpp character_panel.cpp chips.cpp config.cpp description.cpp families.cpp
-    graphic_panel.cpp keys.cpp node.cpp parser.cpp sample.cpp segment_map.cpp segment_panel.cpp
-    source.cpp wiring.cpp)
-target_link_libraries(ccb-config PUBLIC ccb-host ccb-panel
-    PRIVATE nlohmann_json::nlohmann_json PkgConfig::evdev)
+    graphic_panel.cpp keys.cpp sample.cpp segment_map.cpp segment_panel.cpp
+    wiring.cpp)
+target_link_libraries(ccb-config PUBLIC ccb-host ccb-json ccb-panel
+    PRIVATE PkgConfig::evdev)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/reader/node.hpp"
+#include "lib/json/node.hpp"
 #include "lib/layout/glass.hpp"
 
 namespace ccb::config {

@@ -17,7 +17,7 @@ Names chip_names();
 
 /// Finds a chip by name, by the print on its package ("LC75812PT"), or by the path of a
 /// description. `directory`/chips/NAME.json goes before a built-in description. Returns nothing
-/// for an unknown name, and throws Error for a bad description.
+/// for an unknown name, and throws FileError for a bad description.
 std::optional<Chip> find_chip(const std::string& name, const std::filesystem::path& directory);
 
 /// A chip as given on a command line, where a path starts at the working directory.

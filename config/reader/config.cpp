@@ -24,7 +24,7 @@ void read_texts(const Node& node, Panel& panel) {
     if (const Node text = node["startup_text"]) {
         panel.startup_text = panel_text(text);
     }
-    if (const Node exit = node["on_exit"]; exit.is(Value::Type::object)) {
+    if (const Node exit = node["on_exit"]; exit.is(JsonValue::Type::object)) {
         exit.only({"text"});
         panel.on_exit = OnExit::text;
         panel.exit_text = panel_text(exit["text"]);

@@ -92,7 +92,7 @@ struct Panel {
 using Config = std::vector<Panel>;
 
 /// Reads a configuration a panel at a time, as each may open fonts and files. Relative paths in the
-/// text start at the directory of `file`. All of it throws Error.
+/// text start at the directory of `file`. All of it throws FileError.
 class Reader {
 public:
     Reader(std::string_view bytes, const std::filesystem::path& file);

@@ -168,7 +168,7 @@ Description::Sleep read_sleep(const Node& node, unsigned key_rows, Claims& claim
     sleep.value = needed(node["value"], R"(it is what "bits" are in sleep)")
                       .integer(0, highest_value(sleep.bits));
     for (const Node& item : node["wake_rows"].items()) {
-        sleep.wake_rows.push_back(item.is(Value::Type::null)
+        sleep.wake_rows.push_back(item.is(JsonValue::Type::null)
                                       ? std::nullopt
                                       : std::optional(item.integer(0, highest_value(sleep.bits))));
     }
@@ -346,7 +346,7 @@ Description read_description(const Node& root, const std::filesystem::path& copy
     }
     // The chips have addresses from 40H on, and the datasheets print them without a prefix.
     if (const Node address = root["address"];
-        address.is(Value::Type::number) && address.byte() / 10 == 4) {
+        address.is(JsonValue::Type::number) && address.byte() / 10 == 4) {
         const unsigned number = address.byte();
         chip.warnings.push_back(concat(address.place(), ": ", number, " is ", hex_byte(number),
                                        "H; if the datasheet says ", number, "H, write \"", number,

@@ -2,7 +2,8 @@
 
 #include <map>
 
-#include "config/reader/node.hpp"
+#include "host/files.hpp"
+#include "lib/json/node.hpp"
 #include "lib/segment/segment_driver.hpp"
 
 namespace ccb::config {

@@ -38,7 +38,7 @@ Reader sample_reader(const std::string& chip) {
     const std::string name = from_command_line(chip);
     const std::optional<Chip> found = find_chip(name, host::default_directory);
     if (!found) {
-        throw Error(unknown_chip(chip, host::default_directory));
+        throw FileError(unknown_chip(chip, host::default_directory));
     }
     std::string lines = R"("res": 4)";
     std::string rest = R"("settings": {"lcd_supply_volts": 16.5})";

@@ -58,7 +58,7 @@ private:
 }  // namespace
 
 std::vector<Node> one_or_several(const Node& node) {
-    return node.is(Value::Type::number) ? std::vector{node} : node.items();
+    return node.is(JsonValue::Type::number) ? std::vector{node} : node.items();
 }
 
 std::shared_ptr<SegmentGlass> read_segment_glass(const Node& panel, const SegmentReader& segment) {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "config/reader/node.hpp"
+#include "lib/json/node.hpp"
 #include "lib/layout/segment_glass.hpp"
 
 namespace ccb::config {

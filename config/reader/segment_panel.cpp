@@ -60,7 +60,7 @@ private:
 
     // A switch has the choices "false" and "true".
     static std::string choose(const Node& node, const Names& choices) {
-        if (choices == Names{"false", "true"} && !node.is(Value::Type::string)) {
+        if (choices == Names{"false", "true"} && !node.is(JsonValue::Type::string)) {
             return node.boolean() ? "true" : "false";
         }
         return std::string(choices[node.choice(choices)]);

@@ -6,7 +6,7 @@ namespace ccb::config {
 namespace {
 
 LineId line_id(const Node& node) {
-    if (!node.is(Value::Type::string)) {
+    if (!node.is(JsonValue::Type::string)) {
         return node.integer(0, 65'535);
     }
     const std::string name = node.string();

@@ -7,7 +7,7 @@ namespace ccb::config {
 /// Reads "gpio", "spi", "bus" and the lines of "knobs".
 void read_wiring(const Node& node, Panel& panel, LineUsers& users);
 
-/// Throws Error if two panels share wires in a way that cannot work.
+/// Throws FileError if two panels share wires in a way that cannot work.
 void check_sharing(const Node& node, const Panel& panel, const Panel& earlier);
 
 }  // namespace ccb::config

@@ -53,9 +53,8 @@ unsigned find_offset(const Chip& chip, const config::LineId& line, std::string_v
     std::erase(names, "");
     throw LineError(concat(
         role, ": ", chip.label(), " has no line named ", quote(wanted), "; ",
-        names.empty()
-            ? "its lines go by number only"
-            : "the nearest is " + quote(config::nearest(wanted, {names.begin(), names.end()}))));
+        names.empty() ? "its lines go by number only"
+                      : "the nearest is " + quote(nearest(wanted, {names.begin(), names.end()}))));
 }
 
 }  // namespace

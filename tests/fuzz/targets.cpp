@@ -62,7 +62,7 @@ bool accepted(const std::function<void()>& parse) {
 
 void configuration(std::string_view bytes) {
     config::Config config;
-    accepted<config::Error>([&] { config = config::parse_config(bytes, "/nowhere/ccbd.json"); });
+    accepted<FileError>([&] { config = config::parse_config(bytes, "/nowhere/ccbd.json"); });
     for (const config::Panel& panel : config) {
         drive(panel, [&](PanelState& state) { state.set_text(panel.startup_text + "8.8:8"); });
     }
@@ -73,13 +73,12 @@ void description(std::string_view bytes) {
          {"{}", R"({"outputs": {"a": {"port": 2, "mode": "pwm", "level": 9}}})",
           R"({"keys": {"wake_rows": [6]}})"}) {
         config::Panel panel;
-        if (accepted<config::Error>([&] {
-                panel.chip.description =
-                    config::read_description(config::Node::parse(bytes, "chip"));
+        if (accepted<FileError>([&] {
+                panel.chip.description = config::read_description(Node::parse(bytes, "chip"));
                 if (panel.chip.description.keys.count > 0) {
                     panel.gpio.data_out = 4U;
                 }
-                config::read_segment_panel(config::Node::parse(settings, "panel"), panel);
+                config::read_segment_panel(Node::parse(settings, "panel"), panel);
             })) {
             drive(panel, [](PanelState&) {});
         }
@@ -87,13 +86,13 @@ void description(std::string_view bytes) {
 }
 
 void saved_state(std::string_view bytes) {
-    std::optional<config::Node> saved;
-    if (accepted<config::Error>([&] { saved = config::Node::parse(bytes, "state"); })) {
+    std::optional<Node> saved;
+    if (accepted<FileError>([&] { saved = Node::parse(bytes, "state"); })) {
         const config::Panel& panel = samples()[bytes.size() % samples().size()];
         drive(panel, [&](PanelState& state) {
-            accepted<config::Error>([&] { restore_state(*saved, panel, state); });
+            accepted<FileError>([&] { restore_state(*saved, panel, state); });
             const std::string again = to_json(capture_state(state, panel));
-            restore_state(config::Node::parse(again, "again"), panel, state);
+            restore_state(Node::parse(again, "again"), panel, state);
         });
     }
 }

@@ -19,8 +19,7 @@ inline std::string save_state(const PanelState& state, const config::Panel& conf
     return to_json(std::move(saved));
 }
 
-inline void restore_state(const config::Node& saved, const config::Panel& config,
-                          PanelState& state) {
+inline void restore_state(const Node& saved, const config::Panel& config, PanelState& state) {
     restore_state(read_state(saved), config, state);
 }
 

@@ -7,8 +7,8 @@
 #include "clients/ccbctl/prompt.hpp"
 #include "clients/ccbctl/survey.hpp"
 #include "config/reader/chips.hpp"
-#include "config/reader/source.hpp"
 #include "host/paths.hpp"
+#include "lib/json/source.hpp"
 
 namespace ccb::cli {
 namespace {
@@ -34,11 +34,11 @@ Json starting_point(const Client& client, const std::string& file) {
     const auto directory = std::filesystem::path(file).parent_path();
     if (std::filesystem::exists(file)) {
         const std::string bytes = host::read_file(file);
-        const config::Node entry = config::Node::parse(bytes, file)["panels"][client.name()];
+        const Node entry = Node::parse(bytes, file)["panels"][client.name()];
         const auto found =
             entry ? config::find_chip(entry["chip"].string(), directory) : std::nullopt;
         if (found && found->name == chip) {
-            return Json::parse(config::to_strict_json(bytes, file));
+            return Json::parse(to_strict_json(bytes, file));
         }
     }
     std::cerr << printable(file)

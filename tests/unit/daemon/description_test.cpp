@@ -7,7 +7,7 @@ namespace {
 
 config::Description lc75853_with(std::string_view from, std::string_view to) {
     const std::string text = host::read_file(source_file("config/chips/lc75853.json"));
-    return config::read_description(config::Node::parse(edited(text, from, to), "chip.json"));
+    return config::read_description(Node::parse(edited(text, from, to), "chip.json"));
 }
 
 TEST(Description, AMissingOrDoubledBitIsFound) {

@@ -80,7 +80,7 @@ unsigned contrast_after(const config::Panel& before, unsigned percent, const con
     old.controller().edit().set_contrast(percent);
     const std::string saved = to_json(capture_state(old.controller().state(), before));
     Rig rig(parts_of(after));
-    restore_state(config::Node::parse(saved, "saved"), after, rig.controller().edit());
+    restore_state(Node::parse(saved, "saved"), after, rig.controller().edit());
     return rig.controller().state().wanted().contrast;
 }
 
@@ -91,7 +91,7 @@ TEST(SavedContrast, NeverDefeatsASafeDefault) {
         panel_with("lc75812", R"("contrast": 80, "settings": {"lcd_supply_volts": 9})");
     EXPECT_EQ(contrast_after(as_the_default, 0, panel_with("lc75812")), 80U);
     Rig old(parts_of(stated));
-    const auto untouched = config::Node::parse(save_state(old.controller().state(), stated), "1.0");
+    const auto untouched = Node::parse(save_state(old.controller().state(), stated), "1.0");
     Rig rig(parts_of(panel_with("lc75812")));
     restore_state(untouched, panel_with("lc75812"), rig.controller().edit());
     EXPECT_EQ(rig.controller().state().wanted().contrast, 80U);
@@ -105,7 +105,7 @@ TEST(SavedContrast, OfAnEarlierReleaseIsKeptUnlessTheGlassMayNeverHaveHadIt) {
             save_state(old.controller().state(), with_settings("lc450210", before));
         const config::Panel panel = with_settings("lc450210", after);
         Rig rig(parts_of(panel));
-        restore_state(config::Node::parse(saved, "1.0"), panel, rig.controller().edit());
+        restore_state(Node::parse(saved, "1.0"), panel, rig.controller().edit());
         return rig.controller().state().wanted().contrast;
     };
     EXPECT_EQ(upgraded(R"("lcd_supply_volts": 13)", R"("lcd_supply_volts": 13)"), 100U);

@@ -19,7 +19,7 @@ std::string version_1_state() {
 void restore(Rig& rig, const config::Panel& panel, const std::string& saved) {
     rig.apply([&](PanelState& state) {
         state.set_text(panel.startup_text);
-        restore_state(config::Node::parse(saved, "saved"), panel, state);
+        restore_state(Node::parse(saved, "saved"), panel, state);
         return Change();
     });
 }
@@ -33,9 +33,8 @@ TEST(SavedState, Version1OpensWhole) {
     EXPECT_EQ(rig.seen().cells[0].accessory, 1);
     EXPECT_EQ(rig.seen().fields.at("CT"), 1U);
     EXPECT_EQ(rig.seen().ports[0].duty, 75);
-    const auto saved_again =
-        config::Node::parse(save_state(rig.controller().state(), panel), "again");
-    EXPECT_EQ(saved_again.canonical(), config::Node::parse(version_1_state(), "first").canonical());
+    const auto saved_again = Node::parse(save_state(rig.controller().state(), panel), "again");
+    EXPECT_EQ(saved_again.canonical(), Node::parse(version_1_state(), "first").canonical());
 }
 
 TEST(SavedState, APictureComesBackAndATimeOutRunsOn) {

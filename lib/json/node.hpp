@@ -5,18 +5,17 @@
 #include <optional>
 #include <vector>
 
-#include "host/files.hpp"
+#include "lib/util/file_error.hpp"
 #include "lib/util/strings.hpp"
 
-namespace ccb::config {
+namespace ccb {
 
-using Error = host::FileError;
 using Names = std::vector<std::string_view>;
 
-inline constexpr std::size_t most_values = 100'000;
+inline constexpr std::size_t most_json_values = 100'000;
 
 /// A JSON value with the line that it stands on.
-struct Value {
+struct JsonValue {
     enum class Type { null, boolean, number, string, array, object };
 
     Type type = Type::null;
@@ -24,19 +23,20 @@ struct Value {
     std::string text;  ///< Of a scalar.
     double number = 0;
     unsigned line = 0;
-    std::vector<Value> children;
+    std::vector<JsonValue> children;
 };
 
-/// A place in a JSON file, which may be absent. Asking it for what it is not throws an Error that
-/// names the file, the line and the path. An absent place gives the fallback, if there is one.
+/// A place in a JSON file, which may be absent. Asking it for what it is not throws a FileError
+/// that names the file, the line and the path. An absent place gives the fallback, if there is one.
 class Node {
 public:
-    /// Throws Error for wrong syntax, a doubled key or too deep a nesting or more than `most`
+    /// Throws FileError for wrong syntax, a doubled key or too deep a nesting or more than `most`
     /// values.
-    static Node parse(std::string_view bytes, std::string file, std::size_t most = most_values);
+    static Node parse(std::string_view bytes, std::string file,
+                      std::size_t most = most_json_values);
 
     explicit operator bool() const { return value_ != nullptr; }
-    [[nodiscard]] bool is(Value::Type type) const { return *this && value_->type == type; }
+    [[nodiscard]] bool is(JsonValue::Type type) const { return *this && value_->type == type; }
     [[nodiscard]] const std::string& key() const { return value_->key; }
     [[nodiscard]] const std::string& file() const { return document_->file; }
     [[nodiscard]] unsigned line() const { return line_; }
@@ -69,20 +69,20 @@ public:
 
     template <typename... Parts>
     [[noreturn]] void fail(const Parts&... parts) const {
-        throw Error(concat(place(), ": ", parts...));
+        throw FileError(concat(place(), ": ", parts...));
     }
 
 private:
     struct Document {
         std::string file;
-        Value root;
+        JsonValue root;
     };
 
-    [[nodiscard]] Node child(const Value* value, std::string path) const;
-    const Value& expect(Value::Type type) const;  // NOLINT(modernize-use-nodiscard)
+    [[nodiscard]] Node child(const JsonValue* value, std::string path) const;
+    const JsonValue& expect(JsonValue::Type type) const;  // NOLINT(modernize-use-nodiscard)
 
     std::shared_ptr<const Document> document_;
-    const Value* value_ = nullptr;
+    const JsonValue* value_ = nullptr;
     std::string path_;
     unsigned line_ = 1;
 };
@@ -90,4 +90,4 @@ private:
 /// The name that takes the fewest edits to become `word`. `names` must not be empty.
 std::string_view nearest(std::string_view word, const Names& names);
 
-}  // namespace ccb::config
+}  // namespace ccb

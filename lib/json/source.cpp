@@ -1,11 +1,11 @@
-#include "config/reader/source.hpp"
+#include "lib/json/source.hpp"
 
 #include <algorithm>
 
-#include "config/reader/node.hpp"
+#include "lib/json/node.hpp"
 #include "lib/util/encoding.hpp"
 
-namespace ccb::config {
+namespace ccb {
 namespace {
 
 std::string decode(std::string_view bytes) {
@@ -85,7 +85,7 @@ private:
 
     [[noreturn]] void fail(std::size_t where, const std::string& cause) const {
         const auto line = 1 + std::ranges::count(std::string_view(text_).substr(0, where), '\n');
-        throw Error(concat(printable(file_), ':', line, ": ", cause));
+        throw FileError(concat(printable(file_), ':', line, ": ", cause));
     }
 
     // White space or a comment. Web pages and word processors bring their own spaces.
@@ -198,4 +198,4 @@ std::string to_strict_json(std::string_view bytes, const std::string& file) {
     return Scanner(decode(bytes), file).run();
 }
 
-}  // namespace ccb::config
+}  // namespace ccb

@@ -1,13 +1,14 @@
-#include "config/reader/node.hpp"
+#include "lib/json/node.hpp"
 
 #include <array>
 #include <cmath>
+#include <iomanip>
 #include <numeric>
 
-namespace ccb::config {
+namespace ccb {
 namespace {
 
-using Type = Value::Type;
+using Type = JsonValue::Type;
 
 std::string_view type_name(Type type) {
     constexpr std::array<std::string_view, 6> names{"null",     "true or false", "a number",
@@ -31,12 +32,12 @@ std::size_t edit_distance(std::string_view one, std::string_view other) {
 
 // Each text has its length in front, so none can pass for anything else.
 // NOLINTNEXTLINE(misc-no-recursion): the parser limits the depth
-void write_canonical(std::string& out, const Value& value) {
+void write_canonical(std::string& out, const JsonValue& value) {
     for (const std::string* text : {&value.key, &value.text}) {
         out.append(std::to_string(text->size())).append(":").append(*text);
     }
     out.append(std::to_string(static_cast<int>(value.type))).append("(");
-    for (const Value& child : value.children) {
+    for (const JsonValue& child : value.children) {
         write_canonical(out, child);
     }
     out += ')';
@@ -65,7 +66,7 @@ std::string Node::canonical() const {
     return out;
 }
 
-Node Node::child(const Value* value, std::string path) const {
+Node Node::child(const JsonValue* value, std::string path) const {
     Node node;
     node.document_ = document_;
     node.value_ = value;
@@ -74,7 +75,7 @@ Node Node::child(const Value* value, std::string path) const {
     return node;
 }
 
-const Value& Node::expect(Type type) const {
+const JsonValue& Node::expect(Type type) const {
     if (!*this) {
         fail("is missing");
     }
@@ -89,10 +90,10 @@ const Value& Node::expect(Type type) const {
 }
 
 Node Node::operator[](std::string_view key) const {
-    const Value* value = nullptr;
+    const JsonValue* value = nullptr;
     if (*this) {
         const auto& children = expect(Type::object).children;
-        const auto found = std::ranges::find(children, key, &Value::key);
+        const auto found = std::ranges::find(children, key, &JsonValue::key);
         value = found == children.end() ? nullptr : &*found;
     }
     return child(value, (path_.empty() ? "" : path_ + '.').append(key));
@@ -101,7 +102,7 @@ Node Node::operator[](std::string_view key) const {
 std::vector<Node> Node::members() const {
     std::vector<Node> nodes;
     if (*this) {
-        for (const Value& value : expect(Type::object).children) {
+        for (const JsonValue& value : expect(Type::object).children) {
             nodes.push_back(child(
                 &value, path_ + (path_.empty() ? "" : ".") + printable(value.key.substr(0, 80))));
         }
@@ -112,7 +113,7 @@ std::vector<Node> Node::members() const {
 std::vector<Node> Node::items() const {
     std::vector<Node> nodes;
     if (*this) {
-        for (const Value& value : expect(Type::array).children) {
+        for (const JsonValue& value : expect(Type::array).children) {
             nodes.push_back(child(&value, path_ + '[' + std::to_string(nodes.size()) + ']'));
         }
     }
@@ -150,7 +151,7 @@ double Node::number(double least, double most, std::optional<double> fallback) c
     if (!*this && fallback) {
         return *fallback;
     }
-    const Value& value = expect(Type::number);
+    const JsonValue& value = expect(Type::number);
     if (value.number < least || value.number > most) {
         fail(std::setprecision(12), "must be ", least, " to ", most, ", not ",
              value.text.substr(0, 40));
@@ -215,4 +216,4 @@ void Node::check_version(unsigned newest) const {
     }
 }
 
-}  // namespace ccb::config
+}  // namespace ccb

@@ -1,5 +1,5 @@
-// Builds Values from nlohmann_json's events, because its own tree keeps neither line numbers nor
-// doubled keys.
+// Builds JsonValues from nlohmann_json's events, because its own tree keeps neither line numbers
+// nor doubled keys.
 
 #include <map>
 #include <sstream>
@@ -7,10 +7,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "config/reader/node.hpp"
-#include "config/reader/source.hpp"
+#include "lib/json/node.hpp"
+#include "lib/json/source.hpp"
 
-namespace ccb::config {
+namespace ccb {
 namespace {
 
 constexpr std::size_t deepest_nesting = 16;
@@ -20,14 +20,14 @@ public:
     TreeBuilder(std::string text, const std::string& file, std::size_t most)
         : text_(std::move(text)), in_(text_), file_(file), most_values_(most) {}
 
-    Value build() {
+    JsonValue build() {
         nlohmann::json::sax_parse(in_, this);
         return std::move(root_);
     }
 
-    bool null() override { return add({.type = Value::Type::null}); }
+    bool null() override { return add({.type = JsonValue::Type::null}); }
     bool boolean(bool value) override {
-        return add({.type = Value::Type::boolean, .text = value ? "true" : "false"});
+        return add({.type = JsonValue::Type::boolean, .text = value ? "true" : "false"});
     }
     bool number_integer(std::int64_t value) override {
         return number_float(static_cast<double>(value), std::to_string(value));
@@ -36,14 +36,14 @@ public:
         return number_float(static_cast<double>(value), std::to_string(value));
     }
     bool number_float(double value, const std::string& text) override {
-        return add({.type = Value::Type::number, .text = text, .number = value});
+        return add({.type = JsonValue::Type::number, .text = text, .number = value});
     }
     bool string(std::string& text) override {
-        return add({.type = Value::Type::string, .text = text});
+        return add({.type = JsonValue::Type::string, .text = text});
     }
     bool binary(binary_t& /*bytes*/) override { return false; }
-    bool start_object(std::size_t /*size*/) override { return open(Value::Type::object); }
-    bool start_array(std::size_t /*size*/) override { return open(Value::Type::array); }
+    bool start_object(std::size_t /*size*/) override { return open(JsonValue::Type::object); }
+    bool start_array(std::size_t /*size*/) override { return open(JsonValue::Type::array); }
     bool end_object() override { return close(); }
     bool end_array() override { return close(); }
 
@@ -66,7 +66,7 @@ public:
 
 private:
     struct Open {
-        Value* value;
+        JsonValue* value;
         std::map<std::string, unsigned> keys;
     };
 
@@ -80,10 +80,10 @@ private:
     }
 
     [[noreturn]] void fail(const std::string& cause) {
-        throw Error(concat(printable(file_), ':', line(), ": ", cause));
+        throw FileError(concat(printable(file_), ':', line(), ": ", cause));
     }
 
-    Value& insert(Value value) {
+    JsonValue& insert(JsonValue value) {
         if (++values_ > most_values_) {
             fail(concat("there are more than ", most_values_, " values"));
         }
@@ -93,12 +93,12 @@ private:
                              : open_.back().value->children.emplace_back(std::move(value));
     }
 
-    bool add(Value value) {
+    bool add(JsonValue value) {
         insert(std::move(value));
         return true;
     }
 
-    bool open(Value::Type type) {
+    bool open(JsonValue::Type type) {
         if (open_.size() >= deepest_nesting) {
             fail(concat("the nesting is deeper than ", deepest_nesting, " levels"));
         }
@@ -119,14 +119,14 @@ private:
     unsigned line_ = 1;
     std::size_t values_ = 0;
     std::string key_;
-    Value root_;
+    JsonValue root_;
     std::vector<Open> open_;
 };
 
 }  // namespace
 
 Node Node::parse(std::string_view bytes, std::string file, std::size_t most) {
-    Value root = TreeBuilder(to_strict_json(bytes, file), file, most).build();
+    JsonValue root = TreeBuilder(to_strict_json(bytes, file), file, most).build();
     Node node;
     node.document_ = std::make_shared<const Document>(Document{std::move(file), std::move(root)});
     node.value_ = &node.document_->root;
@@ -134,4 +134,4 @@ Node Node::parse(std::string_view bytes, std::string file, std::size_t most) {
     return node;
 }
 
-}  // namespace ccb::config
+}  // namespace ccb
