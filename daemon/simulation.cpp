@@ -1,8 +1,8 @@
 #include "daemon/simulation.hpp"
 
-#include "lib/sim/character_chip.hpp"
-#include "lib/sim/graphic_chip.hpp"
-#include "lib/sim/segment_chip.hpp"
+#include "chips/lc450210/simulator.hpp"
+#include "chips/lc7581x/simulator.hpp"
+#include "chips/segment/simulator.hpp"
 
 namespace ccb {
 namespace {
@@ -29,7 +29,7 @@ private:
 
 // The simulator has its own record of the confirmed layouts. Any other it can only take from the
 // description, which then proves the driver but not the layout.
-sim::SegmentModel segment_model(const config::Panel& config, const SegmentLayout& layout) {
+sim::SegmentModel segment_model(const config::Panel& config, const BitMap& layout) {
     const config::Description& chip = config.chip.description;
     const std::string& duty = config.settings.at("duty");
     // A user's copy of the BU97530's description keeps its name.
@@ -58,15 +58,15 @@ sim::SegmentModel segment_model(const config::Panel& config, const SegmentLayout
 }
 
 std::unique_ptr<sim::Chip> bare_chip(const config::Panel& config) {
-    if (const auto* character = std::get_if<CharacterSetup>(&config.setup)) {
-        using Model = sim::CharacterChip::Model;
-        return std::make_unique<sim::CharacterChip>(
+    if (const auto* character = std::get_if<Lc7581xSetup>(&config.setup)) {
+        using Model = sim::Lc7581x::Model;
+        return std::make_unique<sim::Lc7581x>(
             character->is_lc75812() ? Model::lc75812 : Model::lc75818, config.oscillator_hz);
     }
     if (const auto* segment = std::get_if<SegmentSetup>(&config.setup)) {
-        return std::make_unique<sim::SegmentChip>(segment_model(config, segment->layout));
+        return std::make_unique<sim::SegmentChip>(segment_model(config, segment->bit_map));
     }
-    return std::make_unique<sim::GraphicChip>();
+    return std::make_unique<sim::Lc450210>();
 }
 
 }  // namespace

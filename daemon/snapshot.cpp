@@ -16,8 +16,8 @@ char dot(bool dark) {
     return dark ? '#' : '.';
 }
 
-void add_cells(Json& json, const sim::Snapshot& seen, const CharacterSetup& setup,
-               const CellGlass& glass) {
+void add_cells(Json& json, const sim::Snapshot& seen, const Lc7581xSetup& setup,
+               const CellGlass::Options& glass) {
     std::string text;
     std::string accessories;
     std::vector<std::string> rows(setup.cell_height);
@@ -26,10 +26,10 @@ void add_cells(Json& json, const sim::Snapshot& seen, const CharacterSetup& setu
         std::uint64_t dots = cell.dots;
         char32_t character = cell.lit ? cell.rom : ' ';
         if (character == 0) {
-            character = glass.character_of(dots);
+            character = glass.legend->character(dots);
         } else {
             // The datasheets' text has no dot patterns, so a font stands in for the ROM.
-            dots = cell_dots(character, glass.fonts(), 7).value_or(*cell_dots(U'\uFFFD', {}, 7));
+            dots = cell_dots(character, glass.fonts, 7).value_or(*cell_dots(U'\uFFFD', {}, 7));
             dots = character == ' ' ? 0 : dots;
         }
         text += to_utf8(character);
@@ -47,7 +47,7 @@ void add_cells(Json& json, const sim::Snapshot& seen, const CharacterSetup& setu
     json.update({{"text", text}, {"codes", codes}, {"dots", rows}, {"accessories", accessories}});
 }
 
-void add_picture(Json& json, const sim::Snapshot& seen, const GraphicSetup& setup) {
+void add_picture(Json& json, const sim::Snapshot& seen, const Lc450210Setup& setup) {
     std::vector<std::string> rows(setup.height);
     for (unsigned y = 0; y < setup.height; ++y) {
         for (unsigned x = 0; x < setup.width; ++x) {
@@ -120,9 +120,9 @@ std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
         json["violations"].push_back(
             {{"rule", sim::rule_name(violation.rule)}, {"detail", violation.detail}});
     }
-    if (const auto* character = std::get_if<CharacterSetup>(&config.setup)) {
-        add_cells(json, seen, *character, dynamic_cast<const CellGlass&>(*config.options.glass));
-    } else if (const auto* graphic = std::get_if<GraphicSetup>(&config.setup)) {
+    if (const auto* character = std::get_if<Lc7581xSetup>(&config.setup)) {
+        add_cells(json, seen, *character, config.cells);
+    } else if (const auto* graphic = std::get_if<Lc450210Setup>(&config.setup)) {
         add_picture(json, seen, *graphic);
     } else {
         add_digits(json, seen, std::get<SegmentSetup>(config.setup),

@@ -11,6 +11,7 @@ if(NOT CCB_PANELS)
     return()
 endif()
 
+find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 pkg_check_modules(fribidi REQUIRED IMPORTED_TARGET GLOBAL fribidi)
@@ -28,23 +29,17 @@ ccb_library(ccb-capture
 target_link_libraries(ccb-capture PUBLIC ccb-util)
 
 ccb_library(ccb-panel
-    capture/decoders.cpp
-    character/character_driver.cpp character/character_setup.cpp character/glyph_slots.cpp
-    character/ram_planner.cpp
-    graphic/block_planner.cpp graphic/graphic_driver.cpp
     keys/key_reader.cpp keys/key_tracker.cpp keys/knob.cpp
     layout/bar.cpp layout/cell_glass.cpp layout/content.cpp layout/dot_glass.cpp
     layout/draft.cpp layout/fit.cpp layout/folding.cpp layout/geometry.cpp layout/grid.cpp
     layout/layout.cpp layout/marquee.cpp layout/messages.cpp layout/numbers.cpp
     layout/segment_glass.cpp
     panel/controller.cpp panel/outputs.cpp panel/panel_state.cpp panel/waiting_calls.cpp
-    segment/layout.cpp segment/segment_driver.cpp
+    text/cell_dots.cpp
     text/direction.cpp text/letters.cpp text/piped_text.cpp text/shapes.cpp text/small_glyphs.cpp
     text/spelling.cpp text/strokes.cpp text/terminal_line.cpp
     wires/master.cpp wires/turns.cpp)
 target_link_libraries(ccb-panel PUBLIC ccb-util PRIVATE PkgConfig::fribidi PkgConfig::utf8proc)
 
-ccb_library(ccb-sim
-    sim/character_chip.cpp sim/chip.cpp sim/graphic_chip.cpp sim/key_scanner.cpp
-    sim/segment_chip.cpp sim/segment_models.cpp sim/wiring.cpp)
+ccb_library(ccb-sim sim/chip.cpp sim/key_scanner.cpp sim/wiring.cpp)
 target_link_libraries(ccb-sim PUBLIC ccb-util)

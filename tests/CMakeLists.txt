@@ -8,7 +8,7 @@ function(ccb_test name)
 endfunction()
 
 ccb_library(ccb-test-support support/panels.cpp support/rig.cpp support/wire.cpp)
-target_link_libraries(ccb-test-support PUBLIC ccb-capture ccb-panel ccb-sim GTest::gtest)
+target_link_libraries(ccb-test-support PUBLIC ccb-capture ccb-chips GTest::gtest)
 
 ccb_test(ccb-allocation-test unit/allocation_test.cpp)
 file(GLOB sources CONFIGURE_DEPENDS unit/lib/*.cpp)

@@ -5,5 +5,5 @@ ccb_library(ccb-config
     areas.cpp character_panel.cpp chips.cpp config.cpp description.cpp families.cpp
     graphic_panel.cpp keys.cpp sample.cpp segment_map.cpp segment_panel.cpp
     wiring.cpp)
-target_link_libraries(ccb-config PUBLIC ccb-host ccb-json ccb-panel
+target_link_libraries(ccb-config PUBLIC ccb-chips ccb-host
     PRIVATE PkgConfig::evdev)

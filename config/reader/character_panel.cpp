@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "chips/lc7581x/rom.hpp"
 #include "config/reader/families.hpp"
 #include "host/font_file.hpp"
 #include "lib/layout/cell_glass.hpp"
@@ -47,7 +48,7 @@ std::optional<unsigned> read_contrast_range(const Node& settings, Panel& panel) 
 
 // The recommended RC parts give 70% of their frequency at the least. Of any others, the datasheets
 // guarantee only the range.
-void read_oscillator(const Node& node, Panel& panel, CharacterSetup& setup) {
+void read_oscillator(const Node& node, Panel& panel, Lc7581xSetup& setup) {
     setup.oc = node["external_clock"].boolean(false);
     const unsigned least_khz = setup.oc ? 100 : 150;
     const Node stated = node["oscillator_khz"];
@@ -58,7 +59,7 @@ void read_oscillator(const Node& node, Panel& panel, CharacterSetup& setup) {
 }
 
 // Each reverses an assumption of docs/evidence.md.
-void read_cautions(const Node& node, Panel& panel, CharacterSetup& setup) {
+void read_cautions(const Node& node, Panel& panel, Lc7581xSetup& setup) {
     setup.runs = noted_switch(node, "runs", true, panel);
     setup.shifts = noted_switch(node, "shifts", true, panel);
     setup.wake_time = std::chrono::milliseconds(node["wake_ms"].integer(1, 1000, 1));
@@ -67,7 +68,7 @@ void read_cautions(const Node& node, Panel& panel, CharacterSetup& setup) {
     }
 }
 
-void read_settings(const Node& node, Panel& panel, CharacterSetup& setup) {
+void read_settings(const Node& node, Panel& panel, Lc7581xSetup& setup) {
     const bool lc75812 = setup.is_lc75812();
     Names keys{"duty",           "digits", "frame_rate_hz",     "oscillator_khz",
                "external_clock", "rom",    "contrast_adjuster", "lcd_supply_volts",
@@ -108,12 +109,16 @@ void read_settings(const Node& node, Panel& panel, CharacterSetup& setup) {
     const RomRange standard = lc75812 ? RomRange::lc75812 : RomRange::common;
     const RomRange rom =
         node["rom"].choice({"standard", "ascii"}, 0) == 0 ? standard : RomRange::ascii;
-    panel.options.glass = std::make_shared<CellGlass>(
-        setup.digits, setup.cell_height, rom,
-        read_fonts(node["fonts"], {host::cell_fonts.begin(), host::cell_fonts.end()}, 8, panel));
+    panel.cells = {
+        .digits = setup.digits,
+        .cell_height = setup.cell_height,
+        .rom = lc7581x_rom(rom, setup.cell_height),
+        .fonts = read_fonts(node["fonts"], {host::cell_fonts.begin(), host::cell_fonts.end()}, 8,
+                            panel)};
+    panel.options.glass = std::make_shared<CellGlass>(panel.cells);
 }
 
-std::string check_character_mode(const CharacterSetup& setup, unsigned port, OutputMode mode) {
+std::string check_character_mode(const Lc7581xSetup& setup, unsigned port, OutputMode mode) {
     const unsigned clock_port = setup.is_lc75812() ? 3 : 4;
     if (mode == OutputMode::clock && port != clock_port) {
         return concat("only port ", clock_port, " can be a clock");
@@ -126,8 +131,8 @@ std::string check_character_mode(const CharacterSetup& setup, unsigned port, Out
 }  // namespace
 
 void read_character_panel(const Node& node, Panel& panel) {
-    using Model = CharacterSetup::Model;
-    CharacterSetup setup{.model = panel.chip.name == "lc75812" ? Model::lc75812 : Model::lc75818};
+    using Model = Lc7581xSetup::Model;
+    Lc7581xSetup setup{.model = panel.chip.name == "lc75812" ? Model::lc75812 : Model::lc75818};
     read_settings(node["settings"], panel, setup);
     for (const Node& indicator : named_members(node["indicators"])) {
         indicator.only({"digit", "dot"});

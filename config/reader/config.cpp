@@ -1,9 +1,9 @@
 #include "config/reader/config.hpp"
 
+#include "chips/lc7581x/driver.hpp"
 #include "config/reader/areas.hpp"
 #include "config/reader/families.hpp"
 #include "config/reader/wiring.hpp"
-#include "lib/character/character_driver.hpp"
 #include "lib/layout/fit.hpp"
 #include "lib/util/refusal.hpp"
 
@@ -85,11 +85,11 @@ Panel panel_of(const Node& node, LineUsers& users) {
 }  // namespace
 
 std::unique_ptr<Driver> Panel::make_driver() const {
-    if (const auto* character = std::get_if<CharacterSetup>(&setup)) {
-        return std::make_unique<CharacterDriver>(*character);
+    if (const auto* character = std::get_if<Lc7581xSetup>(&setup)) {
+        return std::make_unique<Lc7581xDriver>(*character);
     }
-    if (const auto* graphic = std::get_if<GraphicSetup>(&setup)) {
-        return std::make_unique<GraphicDriver>(*graphic);
+    if (const auto* graphic = std::get_if<Lc450210Setup>(&setup)) {
+        return std::make_unique<Lc450210Driver>(*graphic);
     }
     return std::make_unique<SegmentDriver>(std::get<SegmentSetup>(setup));
 }

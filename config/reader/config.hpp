@@ -2,9 +2,10 @@
 
 #include <variant>
 
+#include "chips/lc450210/driver.hpp"
+#include "chips/lc7581x/setup.hpp"
 #include "config/reader/chips.hpp"
-#include "lib/character/character_setup.hpp"
-#include "lib/graphic/graphic_driver.hpp"
+#include "lib/layout/cell_glass.hpp"
 #include "lib/panel/controller.hpp"
 
 namespace ccb::config {
@@ -64,7 +65,8 @@ struct Panel {
     Chip chip;
     Gpio gpio;
     PanelOptions options;
-    std::variant<CharacterSetup, GraphicSetup, SegmentSetup> setup;
+    std::variant<Lc7581xSetup, Lc450210Setup, SegmentSetup> setup;
+    CellGlass::Options cells;
     unsigned oscillator_hz = 0;
     /// By KD number, from 1. Empty without keys.
     std::vector<std::string> key_names;

@@ -66,7 +66,7 @@ public:
         return values;
     }
 
-    void check(const Node& node, const SegmentLayout& layout) const {
+    void check(const Node& node, const BitMap& layout) const {
         auto missing = lines_;
         for (const BitNames& transfer : layout.transfers) {
             for (const std::string& bit : transfer) {
@@ -281,7 +281,7 @@ Description::Layout read_layout(const Node& node, std::uint8_t address, Claims c
         }
     }
     try {
-        check_layout(layout.bits);
+        check_bit_map(layout.bits);
     } catch (const std::invalid_argument& error) {
         node["transfers"].fail(error.what());
     }

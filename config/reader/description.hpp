@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "chips/segment/driver.hpp"
 #include "host/files.hpp"
 #include "lib/json/node.hpp"
-#include "lib/segment/segment_driver.hpp"
 
 namespace ccb::config {
 
@@ -13,7 +13,7 @@ namespace ccb::config {
 struct Description {
     struct Layout {
         std::string duty;
-        SegmentLayout bits;
+        BitMap bits;
         unsigned commons = 1;
         std::vector<unsigned> skipped_pins;
         BitValues fixed;

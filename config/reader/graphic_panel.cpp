@@ -1,11 +1,11 @@
+#include "chips/lc450210/unconfirmed.hpp"
 #include "config/reader/families.hpp"
 #include "lib/layout/dot_glass.hpp"
-#include "lib/protocol/unconfirmed.hpp"
 
 namespace ccb::config {
 namespace {
 
-void read_display_method(const Node& node, Panel& panel, GraphicSetup& setup) {
+void read_display_method(const Node& node, Panel& panel, Lc450210Setup& setup) {
     lc450210::DisplayMethod& method = setup.method;
     const Names duties{"1/8", "1/9", "1/10", "1/11", "1/12", "1/13", "1/14", "1/15", "1/16"};
     const unsigned height = node["height"].integer(5, lc450210::rows, lc450210::rows);
@@ -47,7 +47,7 @@ int darkest_legal_step(double volts) {
     return step;
 }
 
-void read_contrast_steps(const Node& node, Panel& panel, GraphicSetup& setup) {
+void read_contrast_steps(const Node& node, Panel& panel, Lc450210Setup& setup) {
     // Four times the 3.2 V that the chip makes of 5 V; on 3.3 V the booster gives a little more.
     constexpr double boosted_volts = 12.8;
     const Node supply = node["lcd_supply_volts"];
@@ -97,7 +97,7 @@ void read_contrast_steps(const Node& node, Panel& panel, GraphicSetup& setup) {
     }
 }
 
-void read_graphic_text(const Node& node, Panel& panel, const GraphicSetup& setup) {
+void read_graphic_text(const Node& node, Panel& panel, const Lc450210Setup& setup) {
     const unsigned rows =
         node["text_rows"].integer(1, setup.height / 5, setup.height >= 14 ? 2 : 1);
     const unsigned row_height = setup.height / rows;
@@ -141,10 +141,10 @@ void read_graphic_panel(const Node& node, Panel& panel) {
                    "fonts",
                    "lcd_supply_volts",
                    "contrast_reversed"});
-    GraphicSetup setup{.width = settings["width"].integer(8, lc450210::columns, lc450210::columns),
-                       .upside_down = noted_switch(settings, "upside_down", false, panel),
-                       .line_address = settings["line_address"].integer(0, 15, 0),
-                       .reset_wired = panel.gpio.enable.has_value()};
+    Lc450210Setup setup{.width = settings["width"].integer(8, lc450210::columns, lc450210::columns),
+                        .upside_down = noted_switch(settings, "upside_down", false, panel),
+                        .line_address = settings["line_address"].integer(0, 15, 0),
+                        .reset_wired = panel.gpio.enable.has_value()};
     read_display_method(settings, panel, setup);
     read_graphic_text(settings, panel, setup);
     read_contrast_steps(settings, panel, setup);

@@ -16,7 +16,7 @@ public:
           panel_(panel),
           chip_(panel.chip.description),
           layout_(choose_layout()),
-          setup_{.layout = layout_.bits, .settings = chip_.fixed, .blank_bit = chip_.blank_bit} {}
+          setup_{.bit_map = layout_.bits, .settings = chip_.fixed, .blank_bit = chip_.blank_bit} {}
 
     void read() {
         panel_.warnings.insert(panel_.warnings.end(), chip_.warnings.begin(), chip_.warnings.end());

@@ -97,7 +97,7 @@ void read_knobs(const Node& node, Panel& panel, LineUsers& users) {
 
 std::uint8_t address_of(const Panel& panel) {
     if (const auto* segment = std::get_if<SegmentSetup>(&panel.setup)) {
-        return segment->layout.address;
+        return segment->bit_map.address;
     }
     return panel.chip.family == Family::graphic ? lc450210::address : lc758xx::address;
 }

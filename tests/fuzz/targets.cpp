@@ -1,10 +1,12 @@
 #include "tests/fuzz/targets.hpp"
 
+#include "chips/lc450210/decoder.hpp"
+#include "chips/lc7581x/decoder.hpp"
+#include "chips/segment/decoder.hpp"
 #include "clients/ccbctl/pictures/reader.hpp"
 #include "config/reader/families.hpp"
 #include "daemon/simulation.hpp"
 #include "daemon/snapshot.hpp"
-#include "lib/capture/decoders.hpp"
 #include "lib/capture/transfers.hpp"
 #include "lib/text/piped_text.hpp"
 #include "tests/support/fake_clock.hpp"
@@ -150,7 +152,7 @@ void capture(std::string_view bytes) {
     });
     for (const Decoder& decoder :
          {lc75812_decoder(), lc75818_decoder(), lc450210_decoder(),
-          segment_decoder(std::get<SegmentSetup>(samples()[2].setup).layout)}) {
+          segment_decoder(std::get<SegmentSetup>(samples()[2].setup).bit_map)}) {
         for (const Frame& frame : frames) {
             if (frame.is_read() ? frame.keys(35).size() > 35 : decoder(frame).name.empty()) {
                 throw std::logic_error("a frame has no meaning");

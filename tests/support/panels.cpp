@@ -1,12 +1,12 @@
 #include "tests/support/panels.hpp"
 
-#include "lib/character/character_driver.hpp"
+#include "chips/lc450210/simulator.hpp"
+#include "chips/lc7581x/driver.hpp"
+#include "chips/lc7581x/simulator.hpp"
+#include "chips/segment/driver.hpp"
+#include "chips/segment/simulator.hpp"
 #include "lib/layout/dot_glass.hpp"
 #include "lib/layout/segment_glass.hpp"
-#include "lib/segment/segment_driver.hpp"
-#include "lib/sim/character_chip.hpp"
-#include "lib/sim/graphic_chip.hpp"
-#include "lib/sim/segment_chip.hpp"
 
 namespace ccb::test {
 
@@ -47,7 +47,7 @@ void CharacterPanel::add_output(const std::string& name, const OutputOptions& ou
 }
 
 Rig::Parts CharacterPanel::parts() const {
-    using Chip = sim::CharacterChip;
+    using Chip = sim::Lc7581x;
     auto chip = std::make_unique<Chip>(
         setup.is_lc75812() ? Chip::Model::lc75812 : Chip::Model::lc75818, oscillator_hz);
     chip->set_diodes(options.keys.diodes);
@@ -55,16 +55,19 @@ Rig::Parts CharacterPanel::parts() const {
         chip->use_three_wires(options.bus.three_wire->start, options.bus.three_wire->stop);
     }
     PanelOptions with_glass = options;
-    with_glass.glass = std::make_shared<CellGlass>(setup.digits, setup.cell_height, rom,
-                                                   Fonts{std::make_shared<BinaryFont>()});
-    return {std::move(chip), std::make_unique<CharacterDriver>(setup), with_glass, enable_wired,
+    with_glass.glass =
+        std::make_shared<CellGlass>(CellGlass::Options{.digits = setup.digits,
+                                                       .cell_height = setup.cell_height,
+                                                       .rom = lc7581x_rom(rom, setup.cell_height),
+                                                       .fonts = {std::make_shared<BinaryFont>()}});
+    return {std::move(chip), std::make_unique<Lc7581xDriver>(setup), with_glass, enable_wired,
             interrupts};
 }
 
-Rig::Parts graphic_panel(GraphicSetup setup, Duration refresh, unsigned text_rows) {
+Rig::Parts graphic_panel(Lc450210Setup setup, Duration refresh, unsigned text_rows) {
     const auto glass = std::make_shared<DotGlass>(setup.width, setup.height, text_rows,
                                                   Fonts{std::make_shared<BinaryFont>()});
-    return {std::make_unique<sim::GraphicChip>(), std::make_unique<GraphicDriver>(setup),
+    return {std::make_unique<sim::Lc450210>(), std::make_unique<Lc450210Driver>(setup),
             PanelOptions{.glass = glass, .refresh = refresh}, setup.reset_wired};
 }
 
@@ -77,7 +80,7 @@ Rig::Parts segment_panel(const std::multimap<unsigned, std::string>& marks) {
     for (const auto& [digit, mark] : marks) {
         digits.at(digit)[mark] = {10 * digit + (mark == "dp" ? 8 : 9)};
     }
-    const SegmentSetup setup{.layout = {0x41, 156, {parse_bit_names("D1-D156 DR SC BU X")}},
+    const SegmentSetup setup{.bit_map = {0x41, 156, {parse_bit_names("D1-D156 DR SC BU X")}},
                              .blank_bit = "SC"};
     return {std::make_unique<sim::SegmentChip>(
                 sim::confirmed_segment_model("lc75823").value_or(sim::SegmentModel())),

@@ -2,8 +2,9 @@
 
 // Panels that are put together without a configuration file or FreeType.
 
-#include "lib/character/character_setup.hpp"
-#include "lib/graphic/graphic_driver.hpp"
+#include "chips/lc450210/driver.hpp"
+#include "chips/lc7581x/rom.hpp"
+#include "chips/lc7581x/setup.hpp"
 #include "lib/layout/cell_glass.hpp"
 #include "tests/support/rig.hpp"
 
@@ -20,7 +21,7 @@ public:
 /// The characters that a panel with BinaryFont shows, read back from its ROM codes and its dots.
 std::string read_back(const sim::Snapshot& snapshot);
 
-using Model = CharacterSetup::Model;
+using Model = Lc7581xSetup::Model;
 
 /// With every key row scanned, an indicator "mute" on digit 2, and no refresh.
 struct CharacterPanel {
@@ -28,7 +29,7 @@ struct CharacterPanel {
     [[nodiscard]] Rig::Parts parts() const;
     void add_output(const std::string& name, const OutputOptions& output);
 
-    CharacterSetup setup;
+    Lc7581xSetup setup;
     RomRange rom;
     PanelOptions options;
     unsigned oscillator_hz = 210'000;
@@ -36,7 +37,7 @@ struct CharacterPanel {
     bool interrupts = true;
 };
 
-Rig::Parts graphic_panel(GraphicSetup setup = {.reset_wired = true}, Duration refresh = {},
+Rig::Parts graphic_panel(Lc450210Setup setup = {.reset_wired = true}, Duration refresh = {},
                          unsigned text_rows = 2);
 
 /// An LC75823 with eight digits of seven segments, each on D(10n + 1) to D(10n + 7) from n = 0.

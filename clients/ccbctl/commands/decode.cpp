@@ -3,13 +3,15 @@
 
 #include <unistd.h>
 
+#include "chips/lc450210/decoder.hpp"
+#include "chips/lc7581x/decoder.hpp"
+#include "chips/segment/decoder.hpp"
 #include "clients/ccbctl/child.hpp"
 #include "clients/ccbctl/commands.hpp"
 #include "clients/ccbctl/input_file.hpp"
 #include "clients/ccbctl/json.hpp"
 #include "config/reader/chips.hpp"
 #include "host/paths.hpp"
-#include "lib/capture/decoders.hpp"
 #include "lib/capture/transfers.hpp"
 
 namespace ccb::cli {

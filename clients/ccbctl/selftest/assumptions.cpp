@@ -2,7 +2,7 @@
 
 #include "clients/ccbctl/selftest/digits.hpp"
 #include "host/font_file.hpp"
-#include "lib/layout/cell_glass.hpp"
+#include "lib/text/cell_dots.hpp"
 
 namespace ccb::cli {
 namespace {

@@ -193,13 +193,13 @@ TEST_P(FaultCampaign, EverySequenceEndsOnTheWantedState) {
         SCOPED_TRACE(concat("seed ", seed));
         config.options.bus.idle = seed % 2 == 0 ? ClockIdle::low : ClockIdle::high;
         config.gpio.enable = seed % 4 < 2 ? std::optional<config::LineId>(4U) : std::nullopt;
-        if (auto* graphic = std::get_if<GraphicSetup>(&config.setup)) {
+        if (auto* graphic = std::get_if<Lc450210Setup>(&config.setup)) {
             graphic->reset_wired = config.gpio.enable.has_value();
         }
         config::Panel panel = config;
         panel.gpio.spi = seed % 5 == 4 ? "/dev/spidev0.0" : "";
         // The run that writes the indicators would end a stray one by luck.
-        if (auto* character = std::get_if<CharacterSetup>(&panel.setup);
+        if (auto* character = std::get_if<Lc7581xSetup>(&panel.setup);
             character != nullptr && seed % 8 < 4) {
             character->indicators.clear();
         }

@@ -12,7 +12,7 @@ protected:
         config::Panel sample = config::sample_config(std::string(std::get<0>(GetParam()))).at(0);
         if (!std::get<1>(GetParam())) {
             sample.gpio.enable.reset();
-            if (auto* graphic = std::get_if<GraphicSetup>(&sample.setup)) {
+            if (auto* graphic = std::get_if<Lc450210Setup>(&sample.setup)) {
                 graphic->reset_wired = false;
             }
         }

@@ -1,12 +1,12 @@
 #include <gtest/gtest.h>
 
-#include "lib/sim/character_chip.hpp"
+#include "chips/lc7581x/simulator.hpp"
 #include "tests/support/panels.hpp"
 
 namespace ccb::test {
 namespace {
 
-constexpr auto simulated_lc75812 = sim::CharacterChip::Model::lc75812;
+constexpr auto simulated_lc75812 = sim::Lc7581x::Model::lc75812;
 constexpr std::string_view all_rows_scanned = "80 | 00 00 00 E0 0F 90";
 
 // Writes down DI at each rising edge of CL, and CE as brackets.
@@ -47,7 +47,7 @@ TEST(Bus, SendsAddressAndDataLeastSignificantBitFirst) {
 TEST(Bus, ATransferOfNClocksTakesAtMostTwoNPlusThreeWrites) {
     Dice dice(1);
     for (int round = 0; round < 400; ++round) {
-        sim::CharacterChip chip(simulated_lc75812);
+        sim::Lc7581x chip(simulated_lc75812);
         Wire wire(chip, {.idle = round % 2 == 0 ? ClockIdle::low : ClockIdle::high});
         Transfer transfer{.address = static_cast<std::uint8_t>(dice.below(256))};
         transfer.data.resize(1 + dice.below(34));
@@ -63,7 +63,7 @@ TEST(Bus, ATransferOfNClocksTakesAtMostTwoNPlusThreeWrites) {
 TEST(Bus, ReadsEveryKeyAtBothIdleLevels) {
     for (const ClockIdle idle : {ClockIdle::low, ClockIdle::high}) {
         for (unsigned key = 1; key <= 35; ++key) {
-            sim::CharacterChip chip(simulated_lc75812);
+            sim::Lc7581x chip(simulated_lc75812);
             Wire wire(chip, {.idle = idle});
             wire.send(0x42, all_rows_scanned);
             EXPECT_FALSE(wire.bus().key_request());
@@ -78,7 +78,7 @@ TEST(Bus, ReadsEveryKeyAtBothIdleLevels) {
 }
 
 TEST(Bus, ASlowClockStretchesEveryHalfPeriod) {
-    sim::CharacterChip chip(simulated_lc75812);
+    sim::Lc7581x chip(simulated_lc75812);
     Wire wire(chip, {.half_period = 5us});
     const Time start = wire.clock().now();
     wire.send(0x42, "80");
@@ -87,7 +87,7 @@ TEST(Bus, ASlowClockStretchesEveryHalfPeriod) {
 
 TEST(Bus, ExecutionTimesAreScaledToTheSlowestOscillator) {
     const auto rules_with = [](unsigned assumed_hz) {
-        sim::CharacterChip chip(simulated_lc75812, 210'000);
+        sim::Lc7581x chip(simulated_lc75812, 210'000);
         Wire wire(chip, {.slowest_oscillator_hz = assumed_hz});
         wire.bus().write(lc75812::set_display_technique({}));
         wire.bus().write(

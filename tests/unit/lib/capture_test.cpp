@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "chips/segment/simulator.hpp"
 #include "lib/capture/channels.hpp"
 #include "lib/capture/vcd_reader.hpp"
-#include "lib/sim/segment_chip.hpp"
 #include "tests/support/rig.hpp"
 
 namespace ccb::test {

@@ -14,7 +14,7 @@ void flip_dot(Image& image, unsigned x, unsigned y) {
 }
 
 // Which pins must be lit for a viewer to see `image`.
-std::vector<std::uint16_t> pins_for(const Image& image, const GraphicSetup& setup) {
+std::vector<std::uint16_t> pins_for(const Image& image, const Lc450210Setup& setup) {
     std::vector<std::uint16_t> pins(200);
     for (unsigned y = 0; y < setup.height; ++y) {
         for (unsigned x = 0; x < setup.width; ++x) {
@@ -31,11 +31,11 @@ std::vector<std::uint16_t> pins_for(const Image& image, const GraphicSetup& setu
 TEST(GraphicPanel, ShowsRandomPicturesOneAfterAnotherInEveryOrientation) {
     Dice dice(8);
     for (unsigned variant = 0; variant < 64; ++variant) {
-        GraphicSetup setup{.width = (variant & 8U) != 0 ? 8 + dice.below(192) : 200,
-                           .height = (variant & 16U) != 0 ? 8 + dice.below(8) : 16,
-                           .upside_down = (variant & 4U) != 0,
-                           .line_address = (variant & 32U) != 0 ? dice.below(16) : 0,
-                           .reset_wired = dice.one_in(2)};
+        Lc450210Setup setup{.width = (variant & 8U) != 0 ? 8 + dice.below(192) : 200,
+                            .height = (variant & 16U) != 0 ? 8 + dice.below(8) : 16,
+                            .upside_down = (variant & 4U) != 0,
+                            .line_address = (variant & 32U) != 0 ? dice.below(16) : 0,
+                            .reset_wired = dice.one_in(2)};
         setup.method.sdir = (variant & 1U) != 0;
         setup.method.cdir = (variant & 2U) != 0;
         setup.method.dt = setup.height - 8;
@@ -76,7 +76,7 @@ TEST(GraphicPanel, PutsLinesInRowsAndScrollsByThePixel) {
 TEST(GraphicPanel, QuickSleepAndWakeCannotShortenTheWaits) {
     Dice dice(9);
     for (unsigned variant = 0; variant < 8; ++variant) {
-        GraphicSetup setup{.reset_wired = (variant & 1U) != 0};
+        Lc450210Setup setup{.reset_wired = (variant & 1U) != 0};
         setup.method.dbc = (variant & 2U) != 0;
         setup.method.ctc0 = setup.method.ctc1 = (variant & 4U) != 0;
         Rig rig(graphic_panel(setup, 1s));

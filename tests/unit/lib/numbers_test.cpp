@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include "chips/lc7581x/rom.hpp"
 #include "lib/layout/dot_glass.hpp"
 #include "lib/layout/segment_glass.hpp"
 #include "tests/support/alone.hpp"
@@ -146,7 +147,7 @@ TEST(Numbers, ThatAreTooLongKeepTheirSignAndAreRounded) {
 
 std::string on_cells(unsigned count, const Content& content) {
     std::string text;
-    const CellGlass glass(count, 7, RomRange::ascii, {});
+    const CellGlass glass({.digits = count, .rom = lc7581x_rom(RomRange::ascii, 7)});
     for (const Cell& cell : picture_of(glass, content).cells) {
         text += static_cast<char>(cell.rom.value_or('?'));
     }

@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include "lib/character/ram_planner.hpp"
+#include "chips/lc7581x/ram_planner.hpp"
 #include "tests/support/panels.hpp"
 
 namespace ccb::test {
@@ -83,7 +83,8 @@ TEST(RamPlanner, FindsTheFewestClocksThatAnExhaustiveSearchDoes) {
         const unsigned origin = dice.below(small_ram);
         const unsigned wanted = dice.below(1U << small_window);
 
-        RamPlanner planner(lc758xx::Ram::dcram, small_ram, super_increment);
+        RamPlanner planner(lc758xx::Ram::dcram, small_ram,
+                           super_increment ? RunMode::super_increment : RunMode::increment);
         Plan plan;
         planner.write(plan, small_image(ram, small_ram), 0);
         plan.clear();

@@ -1,17 +1,18 @@
 // A simulator that objects to nothing would pass every other test.
 
+#include "chips/lc7581x/simulator.hpp"
+
 #include <gtest/gtest.h>
 
-#include "lib/sim/character_chip.hpp"
-#include "lib/sim/graphic_chip.hpp"
-#include "lib/sim/segment_chip.hpp"
+#include "chips/lc450210/simulator.hpp"
+#include "chips/segment/simulator.hpp"
 #include "tests/support/panels.hpp"
 
 namespace ccb::test {
 namespace {
 
 std::string lc75812_objections(const std::function<void(Wire&)>& act) {
-    sim::CharacterChip chip(sim::CharacterChip::Model::lc75812);
+    sim::Lc7581x chip(sim::Lc7581x::Model::lc75812);
     Wire wire(chip);
     act(wire);
     return broken_rules(chip);
@@ -72,7 +73,7 @@ TEST(SimulatorObjects, ToAWrongAddressLengthOrValue) {
 TEST(SimulatorObjects, ToACutPowerSequence) {
     const auto objections = [](Duration reset, Duration stabilise, Duration discharge,
                                Duration after_reset = 1ms) {
-        sim::GraphicChip chip;
+        sim::Lc450210 chip;
         Wire wire(chip);
         wire.bus().set_enable(false);
         wire.clock().pass(reset);
@@ -93,7 +94,7 @@ TEST(SimulatorObjects, ToACutPowerSequence) {
 }
 
 TEST(SimulatorObjects, ToAResetThatEndsBeforeTheDischarge) {
-    sim::GraphicChip chip;
+    sim::Lc450210 chip;
     Wire wire(chip);
     wire.send(0xB2, "74 48 04 80 | 34 44");
     wire.bus().set_enable(false);
@@ -103,7 +104,7 @@ TEST(SimulatorObjects, ToAResetThatEndsBeforeTheDischarge) {
 }
 
 TEST(SimulatedLc450210, IgnoresATransferOfTheWrongLength) {
-    sim::GraphicChip chip;
+    sim::Lc450210 chip;
     Wire wire(chip);
     wire.send(0xB2, "04 40 04 80 | 05 68 | 00 3F 68");
     EXPECT_EQ(chip.snapshot().fields.at("CT"), 5U);

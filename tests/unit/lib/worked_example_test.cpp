@@ -4,7 +4,7 @@
 
 #include "ccb/lc75812.hpp"
 #include "ccb/lc75818.hpp"
-#include "lib/sim/character_chip.hpp"
+#include "chips/lc7581x/simulator.hpp"
 #include "tests/support/wire.hpp"
 
 namespace ccb::test {
@@ -49,8 +49,8 @@ void add_lc75812_showing(Example& steps) {
                  "YO LSI LC7581", "O LSI LC75812", " LSI LC75812 "});
 }
 
-std::string play(const Example& steps, sim::CharacterChip::Model model) {
-    sim::CharacterChip chip(model);
+std::string play(const Example& steps, sim::Lc7581x::Model model) {
+    sim::Lc7581x chip(model);
     Wire wire(chip);
     for (const ExampleStep& step : steps) {
         EXPECT_EQ(hex(step.encoded), step.bytes);
@@ -69,7 +69,7 @@ TEST(WorkedExample, Lc75812Steps1To32) {
                        "35", "38", "31", "32"});
     add_lc75812_showing(steps);
     EXPECT_EQ(steps.size(), 31U);  // Step 1 is power-on.
-    EXPECT_EQ(play(steps, sim::CharacterChip::Model::lc75812), "");
+    EXPECT_EQ(play(steps, sim::Lc7581x::Model::lc75812), "");
 }
 
 TEST(WorkedExample, Lc75812InSuperIncrementMode) {
@@ -81,7 +81,7 @@ TEST(WorkedExample, Lc75812InSuperIncrementMode) {
                   {run(0, " SANYO LSI LC"), "20 53 41 4E 59 4F 20 4C 53 49 20 4C 43 00 A2"},
                   {run(13, "75812 "), "37 35 38 31 32 20 0D A2"}};
     add_lc75812_showing(steps);
-    EXPECT_EQ(play(steps, sim::CharacterChip::Model::lc75812), "");
+    EXPECT_EQ(play(steps, sim::Lc7581x::Model::lc75812), "");
 }
 
 TEST(WorkedExample, Lc75818Steps1To32) {
@@ -93,7 +93,7 @@ TEST(WorkedExample, Lc75818Steps1To32) {
                 {" SANYO LSI LC758", "SANYO LSI LC7581", "ANYO LSI LC75818", "NYO LSI LC75818 ",
                  "YO LSI LC75818 ", "O LSI LC75818 ", " LSI LC75818 "});
     // From step 27 on, the example itself shifts cells into view that it never wrote.
-    EXPECT_EQ(play(steps, sim::CharacterChip::Model::lc75818), "undefined-ram");
+    EXPECT_EQ(play(steps, sim::Lc7581x::Model::lc75818), "undefined-ram");
 }
 
 }  // namespace

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "chips/decoder.hpp"
+
+namespace ccb {
+
+Decoder lc450210_decoder();
+
+}  // namespace ccb
