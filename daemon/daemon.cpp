@@ -74,7 +74,7 @@ void Daemon::run() {
     }
     sd_notify(0, "STOPPING=1");
     for (auto& [name, panel] : panels_) {
-        panel.stop(panel.config().on_exit);
+        panel.stop(panel.config().exit.action);
     }
 }
 

@@ -51,7 +51,7 @@ void KnobKeeper::turn(int detents) {
 void KnobKeeper::take(const std::vector<KnobEdge>& edges) {
     const auto report = [&](int detent, Time time) {
         if (detent != 0) {
-            listener_(config_.keys.at(detent > 0 ? 1 : 0), time);
+            listener_(detent, time);
         }
     };
     const Time now = loop_.clock().now();

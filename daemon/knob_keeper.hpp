@@ -10,7 +10,8 @@ namespace ccb {
 /// on whether or not the display's lines work.
 class KnobKeeper {
 public:
-    using Listener = std::function<void(const std::string& key, Time time)>;
+    /// `detent` is 1 for clockwise, or -1.
+    using Listener = std::function<void(int detent, Time time)>;
 
     /// Without a GPIO chip it is simulated.
     KnobKeeper(std::string name, Loop& loop, config::Knob config,

@@ -3,9 +3,12 @@
 
 #include <sysexits.h>
 
+#include "chips/table.hpp"
+#include "config/reader/sample.hpp"
 #include "daemon/daemon.hpp"
 #include "daemon/flags.hpp"
 #include "daemon/log.hpp"
+#include "host/files.hpp"
 #include "lib/util/refusal.hpp"
 
 namespace {
@@ -20,8 +23,8 @@ ConfigSource source_of(const Flags& flags) {
     };
     const auto check = [&flags](const config::Config& config) {
         for (const config::Panel& panel : config) {
-            if (!flags.simulate && !panel.provisional.empty()) {
-                throw FileError(panel.provisional);
+            if (!flags.simulate && !panel.configured->provisional.empty()) {
+                throw FileError(panel.configured->provisional);
             }
         }
         if (config.empty()) {
@@ -34,7 +37,7 @@ ConfigSource source_of(const Flags& flags) {
 int run(int argc, char** argv) {
     const std::vector<std::string> levels(log::level_names.begin(), log::level_names.end());
     Flags flags;
-    if (const auto status = flags.parse(argc, argv, join(config::chip_names()), levels)) {
+    if (const auto status = flags.parse(argc, argv, join(chip_names()), levels)) {
         return *status;
     }
     log::start(from_name<log::Level>("--log-level", flags.log_level, levels));

@@ -23,7 +23,7 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
       bus_id_(context.owners.bus_id()),
       controller_(config_.make_driver(), config_.options, clock_,
                   [this](const KeyEvent& event) {
-                      key_event(config_.key_names.at(event.number - 1), event);
+                      key_event(config_.key_names.keys.at(event.number - 1), event);
                   }),
       lines_(std::in_place, config_.name, context.loop, controller_,
              context.board.turns.find_or_make(config_.gpio.wires()), hooks(context)),
@@ -31,8 +31,8 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
       view_{controller_,
             clock_,
             config_.chip.name,
-            config_.key_names,
-            {},
+            config_.key_names.keys,
+            config_.key_names.knobs,
             config_.settings,
             [&owners = context.owners](const std::string& owner) { owners.watch(owner); }} {
     if (context.simulate) {
@@ -43,9 +43,9 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
         }
         context.board.simulations.push_back(simulation_);
     }
-    if (!config_.key_codes.empty()) {
+    if (!config_.key_names.codes.empty()) {
         try {
-            input_device_.emplace("ccbd " + config_.name, config_.key_codes);
+            input_device_.emplace("ccbd " + config_.name, config_.key_names.codes);
         } catch (const std::system_error& error) {
             log::error(config_.name, ": keys reach D-Bus only: ", error.what(),
                        "; load the uinput module, and let the user who runs ccbd write to it, and "
@@ -53,10 +53,12 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
         }
     }
     for (const auto& [name, knob] : config_.knobs) {
-        view_.knobs[name] = knob.keys;
+        const std::vector<std::string>& keys = config_.key_names.knobs.at(name);
         knobs_.try_emplace(name, concat(config_.name, ": the knob ", name), context.loop, knob,
                            context.simulate ? std::nullopt : std::optional(config_.gpio.chip),
-                           [this](const std::string& key, Time time) { knob_event(key, time); });
+                           [this, &keys](int detent, Time time) {
+                               knob_event(keys.at(detent > 0 ? 1 : 0), time);
+                           });
     }
     restore(inheritance.state);
     object_.emplace(context.bus, std::string(dbus::panels_path) + config_.name, interfaces());
@@ -218,11 +220,11 @@ void Panel::retire() {
     object_.reset();
     state_file_.remove();
     save_at_.reset();
-    set_exit_picture(config_.on_exit);
+    set_exit_picture(config_.exit.action);
 }
 
 void Panel::stop(config::OnExit on_exit) {
-    // Longer than all the waits of an LC450210 that is put to sleep and woken again.
+    // Longer than all the waits of any chip that is put to sleep and woken again.
     const Time limit = clock_.now() + 2s;
     controller_.wind_down();
     controller_.flush(limit);
@@ -247,7 +249,7 @@ void Panel::set_exit_picture(config::OnExit on_exit) {
         for (const std::string& name : state.capabilities().indicators) {
             state.set_indicator(name, false);
         }
-        state.set_text(config_.exit_text);
+        state.set_text(config_.exit.text);
     }
     state.stand_still();
 }

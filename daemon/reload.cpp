@@ -29,7 +29,7 @@ void Reload::read_on(config::Reader& reader) {
         return plan();
     }
     add([this, &reader] {
-        reader.read_panel();
+        reader.read_next();
         read_on(reader);
     });
 }

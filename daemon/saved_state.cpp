@@ -44,9 +44,10 @@ void restore_messages(const SavedState& saved, const config::Panel& config, Pane
 // Release 1.0 named no range. Its contrast is trusted, unless the glass may never have had it.
 bool is_in_same_range(const SavedState& saved, const config::Panel& config) {
     if (saved.contrast_range.empty()) {
-        return !config.contrast_may_have_been_held || saved.contrast <= config.options.contrast;
+        return !config.configured->contrast.may_have_been_held ||
+               saved.contrast <= config.options.contrast;
     }
-    return saved.contrast_range == config.contrast_range;
+    return saved.contrast_range == config.configured->contrast.range;
 }
 
 // The same number is another voltage on another chip or in another range, and a new start value
@@ -92,7 +93,7 @@ SavedState capture_state(const PanelState& state, const config::Panel& config) {
     SavedState saved{.chip = config.chip.name,
                      .startup_text = config.startup_text,
                      .configured_contrast = config.options.contrast,
-                     .contrast_range = config.contrast_range,
+                     .contrast_range = config.configured->contrast.range,
                      .contrast = wanted.contrast,
                      .power = wanted.power,
                      .inverted = wanted.inverted,

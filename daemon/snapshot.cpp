@@ -1,11 +1,6 @@
 #include "daemon/snapshot.hpp"
 
-#include <span>
-
 #include <nlohmann/json.hpp>
-
-#include "lib/layout/cell_glass.hpp"
-#include "lib/layout/segment_glass.hpp"
 
 namespace ccb {
 namespace {
@@ -16,23 +11,33 @@ char dot(bool dark) {
     return dark ? '#' : '.';
 }
 
-void add_cells(Json& json, const sim::Snapshot& seen, const Lc7581xSetup& setup,
-               const CellGlass::Options& glass) {
+// The datasheets' text has no dot patterns, so a font stands in for the ROM.
+std::uint64_t dots_of(const sim::Cell& cell, const Fonts& fonts) {
+    if (!cell.lit || cell.rom == ' ') {
+        return 0;
+    }
+    if (cell.rom == 0) {
+        return cell.dots;
+    }
+    const std::uint64_t box = cell_dots(U'\uFFFD', {}, 7).value_or(0);
+    return cell_dots(cell.rom, fonts, 7).value_or(box);
+}
+
+char32_t character_of(const sim::Cell& cell, const GlyphLegend& legend) {
+    if (!cell.lit) {
+        return ' ';
+    }
+    return cell.rom == 0 ? legend.character(cell.dots) : cell.rom;
+}
+
+Json glass_json(const CellDrive& drive, const Sight& sight, const config::Artwork& artwork) {
     std::string text;
     std::string accessories;
-    std::vector<std::string> rows(setup.cell_height);
+    std::vector<std::string> rows(drive.cell_height);
     std::vector<unsigned> codes;
-    for (const sim::Cell& cell : std::span(seen.cells).first(setup.digits)) {
-        std::uint64_t dots = cell.dots;
-        char32_t character = cell.lit ? cell.rom : ' ';
-        if (character == 0) {
-            character = glass.legend->character(dots);
-        } else {
-            // The datasheets' text has no dot patterns, so a font stands in for the ROM.
-            dots = cell_dots(character, glass.fonts, 7).value_or(*cell_dots(U'\uFFFD', {}, 7));
-            dots = character == ' ' ? 0 : dots;
-        }
-        text += to_utf8(character);
+    for (const sim::Cell& cell : sight.cells) {
+        const std::uint64_t dots = dots_of(cell, artwork.fonts);
+        text += to_utf8(character_of(cell, *artwork.legend));
         codes.push_back(cell.code);
         for (unsigned x = 0; x < cell.width; ++x) {
             accessories += dot(((cell.accessory >> x) & 1U) != 0);
@@ -41,51 +46,35 @@ void add_cells(Json& json, const sim::Snapshot& seen, const Lc7581xSetup& setup,
             }
         }
     }
-    for (const auto& [name, place] : setup.indicators) {
-        json["indicators"][name] = accessories[(place.digit - 1) * 5 + place.dot - 1] == dot(true);
-    }
-    json.update({{"text", text}, {"codes", codes}, {"dots", rows}, {"accessories", accessories}});
+    return {{"text", text}, {"codes", codes}, {"dots", rows}, {"accessories", accessories}};
 }
 
-void add_picture(Json& json, const sim::Snapshot& seen, const Lc450210Setup& setup) {
-    std::vector<std::string> rows(setup.height);
-    for (unsigned y = 0; y < setup.height; ++y) {
-        for (unsigned x = 0; x < setup.width; ++x) {
-            const unsigned column = setup.upside_down ? setup.width - 1 - x : x;
-            const unsigned line = setup.upside_down ? setup.height - 1 - y : y;
-            const unsigned pin = setup.method.sdir ? lc450210::columns - 1 - column : column;
-            const unsigned common = setup.method.cdir ? lc450210::rows - 1 - line : line;
-            rows[y] += dot(((seen.columns[pin] >> common) & 1U) != 0);
+Json glass_json(const DotDrive& /*drive*/, const Sight& sight, const config::Artwork& /*artwork*/) {
+    std::vector<std::string> rows(sight.dots.size());
+    for (std::size_t y = 0; y < rows.size(); ++y) {
+        for (const bool dark : sight.dots[y]) {
+            rows[y] += dot(dark);
         }
     }
-    json["dots"] = rows;
+    return {{"dots", rows}};
 }
 
-void add_digits(Json& json, const sim::Snapshot& seen, const SegmentSetup& setup,
-                const SegmentGlass& glass) {
-    const auto lit = [&](unsigned segment) {
-        return std::ranges::binary_search(seen.segments, segment);
-    };
-    json["segments"] = seen.segments;
-    const auto all_lit = [&](const std::vector<unsigned>& bits) {
-        return !bits.empty() && std::ranges::all_of(bits, lit);
-    };
-    json["digits"] = Json::array();
-    for (const SegmentGroup& group : glass.groups()) {
+Json glass_json(const SegmentDrive& /*drive*/, const Sight& sight, const config::Artwork& artwork) {
+    Json json{{"segments", sight.segments}, {"digits", Json::array()}};
+    for (const SegmentGroup& group : artwork.groups) {
         Json& place = group.area.empty() ? json : json["areas"][group.area];
         for (const DigitMap& digit : group.digits) {
-            Json& segments = place["digits"].emplace_back(Json::object());
+            Json strokes = Json::object();
             for (const auto& [name, bits] : digit) {
-                segments[name] = all_lit(bits);
+                strokes[name] = sight.lights_all(bits);
             }
+            place["digits"].push_back(strokes);
         }
         for (const std::vector<unsigned>& step : group.steps) {
-            place["steps"].push_back(all_lit(step));
+            place["steps"].push_back(sight.lights_all(step));
         }
     }
-    for (const auto& [name, segments] : setup.indicators) {
-        json["indicators"][name] = all_lit(segments);
-    }
+    return json;
 }
 
 }  // namespace
@@ -93,11 +82,12 @@ void add_digits(Json& json, const sim::Snapshot& seen, const SegmentSetup& setup
 std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
     const sim::Chip& chip = simulation.chip();
     const sim::Snapshot seen = chip.snapshot();
+    const Sight sight = config.configured->look(seen);
     const sim::Counters& counters = chip.counters();
     Json json{{"chip", config.chip.name},
               {"power", seen.power},
               {"fields", seen.fields},
-              {"indicators", Json::object()},
+              {"indicators", sight.indicators},
               {"ports", Json::array()},
               {"keys_down", chip.held_keys()},
               {"scanned_rows", Json::array()},
@@ -120,15 +110,9 @@ std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
         json["violations"].push_back(
             {{"rule", sim::rule_name(violation.rule)}, {"detail", violation.detail}});
     }
-    if (const auto* character = std::get_if<Lc7581xSetup>(&config.setup)) {
-        add_cells(json, seen, *character, config.cells);
-    } else if (const auto* graphic = std::get_if<Lc450210Setup>(&config.setup)) {
-        add_picture(json, seen, *graphic);
-    } else {
-        add_digits(json, seen, std::get<SegmentSetup>(config.setup),
-                   dynamic_cast<const SegmentGlass&>(*config.options.glass));
-    }
-    return json.dump(-1, ' ', true);
+    const auto glass = [&](const auto& drive) { return glass_json(drive, sight, config.artwork); };
+    json.update(std::visit(glass, config.configured->drive));
+    return json.dump(-1, ' ', /*ensure_ascii=*/true);
 }
 
 }  // namespace ccb

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "daemon/state_json.hpp"
+#include "host/files.hpp"
 
 namespace ccb {
 

@@ -60,7 +60,7 @@ Trace::Trace(const std::string& file, const config::Config& config, Clock& clock
     for (const config::Panel& panel : config) {
         const Levels idle = panel.options.first_levels();
         Channel* channel = panels_[panel.name].data();
-        const auto declare = [&](const char* name, bool wired, bool level) {
+        const auto declare = [&](const std::string& name, bool wired, bool level) {
             if (wired) {
                 *channel = {
                     {static_cast<char>('a' + count / 26), static_cast<char>('a' + count % 26)},
@@ -75,8 +75,8 @@ Trace::Trace(const std::string& file, const config::Config& config, Clock& clock
         declare("CE", true, idle.ce);
         declare("CL", true, idle.cl);
         declare("DI", true, idle.di);
-        declare(panel.chip.family == config::Family::graphic ? "RES" : "INH",
-                panel.gpio.enable.has_value(), idle.enable);
+        declare(ascii_upper(panel.chip.enable_pin.names.front()), panel.gpio.enable.has_value(),
+                idle.enable);
         declare("DO", panel.gpio.data_out.has_value(), true);
     }
     out_ << "$upscope $end\n$enddefinitions $end\n#0\n" << first_levels;

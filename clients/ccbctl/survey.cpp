@@ -4,6 +4,7 @@
 
 #include "clients/ccbctl/map_answer.hpp"
 #include "config/reader/config.hpp"
+#include "host/files.hpp"
 
 namespace ccb::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "config/reader/areas.hpp"
 
-#include "config/reader/families.hpp"
+#include "chips/settings.hpp"
 #include "lib/util/refusal.hpp"
 
 namespace ccb::config {

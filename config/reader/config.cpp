@@ -1,9 +1,7 @@
 #include "config/reader/config.hpp"
 
-#include "chips/lc7581x/driver.hpp"
-#include "config/reader/areas.hpp"
-#include "config/reader/families.hpp"
-#include "config/reader/wiring.hpp"
+#include "config/reader/find_chip.hpp"
+#include "config/reader/sharing.hpp"
 #include "lib/layout/fit.hpp"
 #include "lib/util/refusal.hpp"
 
@@ -20,28 +18,44 @@ std::string panel_text(const Node& node) {
     return text;
 }
 
-void read_texts(const Node& node, Panel& panel) {
-    if (const Node text = node["startup_text"]) {
-        panel.startup_text = panel_text(text);
+Exit read_exit(const Node& node, const Glass& glass, Remarks& remarks) {
+    if (!node.is(JsonValue::Type::object)) {
+        return {.action = static_cast<OnExit>(node.choice({"keep", "clear", "sleep"}, 0))};
     }
-    if (const Node exit = node["on_exit"]; exit.is(JsonValue::Type::object)) {
-        exit.only({"text"});
-        panel.on_exit = OnExit::text;
-        panel.exit_text = panel_text(exit["text"]);
-    } else {
-        panel.on_exit = static_cast<OnExit>(exit.choice({"keep", "clear", "sleep"}, 0));
+    node.only({"text"});
+    const std::string text = panel_text(node["text"]);
+    if (!fits_glass(text, glass)) {
+        remarks.warn(node["text"].place(), ": ", quote(text),
+                     " does not fit the glass, and nothing scrolls after the exit");
     }
+    return {.action = OnExit::text, .text = text};
 }
 
-void check_exit_text(const Node& node, Panel& panel) {
-    if (panel.on_exit == OnExit::text && !fits_glass(panel.exit_text, *panel.options.glass)) {
-        panel.warnings.push_back(concat(node["text"].place(), ": ", quote(panel.exit_text),
-                                        " does not fit the glass, and nothing scrolls after the "
-                                        "exit"));
+Duration read_refresh(const Node& node) {
+    const double seconds = node.number(0, 86'400, 10);
+    if (seconds > 0 && seconds < 0.1) {
+        node.fail("must be 0, for no refresh, or at least 0.1");
     }
+    return std::chrono::duration_cast<Duration>(std::chrono::duration<double>(seconds));
 }
 
-Panel panel_of(const Node& node, LineUsers& users) {
+unsigned read_contrast(const Node& node, const ConfiguredChip::Contrast& contrast) {
+    const unsigned percent = node.integer(0, 100, contrast.start);
+    if (node && !contrast.adjustable) {
+        node.fail("with this chip and these settings, the wiring sets the contrast");
+    }
+    return percent;
+}
+
+void apply_timing(const ConfiguredChip::Timing& timing, PanelOptions& options) {
+    if (timing.slowest_oscillator_hz) {
+        options.bus.slowest_oscillator_hz = *timing.slowest_oscillator_hz;
+    }
+    options.keys.scan_time = timing.key_scan;
+    options.keys.read_clocks = timing.key_read_clocks;
+}
+
+void check_name_and_keys(const Node& node) {
     const auto in_object_path = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
     if (node.key().empty() || node.key().size() > 64 ||
         !std::ranges::all_of(node.key(), in_object_path)) {
@@ -49,49 +63,54 @@ Panel panel_of(const Node& node, LineUsers& users) {
     }
     node.only({"chip", "gpio", "spi", "bus", "contrast", "outputs", "keys", "indicators", "digits",
                "areas", "knobs", "settings", "refresh_s", "startup_text", "on_exit"});
-    const std::filesystem::path directory = std::filesystem::path(node.file()).parent_path();
-    std::optional<Chip> chip = find_chip(node["chip"].string(), directory);
-    if (!chip) {
-        node["chip"].fail(unknown_chip(node["chip"].string(), directory));
-    }
-    Panel panel{.name = node.key(), .chip = std::move(*chip)};
-    panel.fingerprint = node.canonical() + panel.chip.description.fingerprint;
-    read_wiring(node, panel, users);
-    read_texts(node, panel);
+}
 
-    const double refresh = node["refresh_s"].number(0, 86'400, 10);
-    if (refresh > 0 && refresh < 0.1) {
-        node["refresh_s"].fail("must be 0, for no refresh, or at least 0.1");
+ChipType read_chip(const Node& node) {
+    const std::filesystem::path directory = std::filesystem::path(node.file()).parent_path();
+    std::optional<ChipType> chip = find_chip(node.string(), directory);
+    if (!chip) {
+        node.fail(unknown_chip(node.string(), directory));
     }
-    panel.options.refresh =
-        std::chrono::duration_cast<Duration>(std::chrono::duration<double>(refresh));
-    if (node["digits"] && panel.chip.family != Family::segment) {
-        node["digits"].fail("only segment chips have a map of digits");
-    }
-    switch (panel.chip.family) {
-    case Family::character: read_character_panel(node, panel); break;
-    case Family::graphic: read_graphic_panel(node, panel); break;
-    case Family::segment: read_segment_panel(node, panel); break;
-    }
-    read_areas(node["areas"], *panel.options.glass);
-    check_exit_text(node["on_exit"], panel);
-    panel.options.contrast = node["contrast"].integer(0, 100, panel.options.contrast);
-    if (node["contrast"] && !panel.make_driver()->capabilities().contrast) {
-        node["contrast"].fail("with this chip and these settings, the wiring sets the contrast");
-    }
-    return panel;
+    return std::move(*chip);
 }
 
 }  // namespace
 
-std::unique_ptr<Driver> Panel::make_driver() const {
-    if (const auto* character = std::get_if<Lc7581xSetup>(&setup)) {
-        return std::make_unique<Lc7581xDriver>(*character);
+// Each part gets as arguments the parts that it depends on.
+Panel read_panel(const Node& node, const ChipType& chip, LineUsers& users) {
+    Remarks remarks;
+    const Wiring wiring = read_wiring(node, chip, users);
+    const OutputsByName outputs = read_outputs(node["outputs"], chip.ports, remarks);
+    const Keys keys = read_keys(node, chip, wiring, outputs);
+    const ChipUse use{.panel = node, .outputs = outputs, .key_rows = keys.rows};
+    const std::shared_ptr<const ConfiguredChip> configured = chip.configure(use, remarks);
+    const PanelGlass glass = read_glass(node, configured->drive, remarks);
+    if (wiring.gpio.enable && !chip.enable_pin.present) {
+        remarks.warn(node["gpio"].place(), ": this chip has no INH pin, so that line does nothing");
     }
-    if (const auto* graphic = std::get_if<Lc450210Setup>(&setup)) {
-        return std::make_unique<Lc450210Driver>(*graphic);
-    }
-    return std::make_unique<SegmentDriver>(std::get<SegmentSetup>(setup));
+    const Exit exit = read_exit(node["on_exit"], *glass.for_layout, remarks);
+
+    PanelOptions options{.glass = glass.for_layout,
+                         .bus = wiring.bus,
+                         .keys = keys.options,
+                         .wake_on_key = keys.wake_on_key,
+                         .contrast = read_contrast(node["contrast"], configured->contrast),
+                         .outputs = outputs,
+                         .refresh = read_refresh(node["refresh_s"])};
+    apply_timing(configured->timing, options);
+    return {.name = node.key(),
+            .chip = chip,
+            .configured = configured,
+            .gpio = wiring.gpio,
+            .knobs = wiring.knobs,
+            .key_names = keys.names,
+            .options = options,
+            .artwork = glass.artwork,
+            .startup_text = node["startup_text"] ? panel_text(node["startup_text"]) : "",
+            .exit = exit,
+            .warnings = remarks.warnings,
+            .settings = remarks.settings,
+            .fingerprint = node.canonical() + chip.fingerprint + remarks.fingerprint};
 }
 
 Reader::Reader(std::string_view bytes, const std::filesystem::path& file) {
@@ -105,12 +124,13 @@ Reader::Reader(std::string_view bytes, const std::filesystem::path& file) {
     nodes_ = panels.members();
 }
 
-void Reader::read_panel() {
+void Reader::read_next() {
     const Node& node = nodes_.at(config_.size());
     if (config_.size() == most_panels) {
         node.fail("a daemon drives at most ", most_panels, " panels");
     }
-    Panel panel = panel_of(node, users_);
+    check_name_and_keys(node);
+    Panel panel = read_panel(node, read_chip(node["chip"]), users_);
     for (const Panel& earlier : config_) {
         check_sharing(node, panel, earlier);
     }
@@ -119,7 +139,7 @@ void Reader::read_panel() {
 
 Config Reader::take() {
     while (!finished()) {
-        read_panel();
+        read_next();
     }
     return std::move(config_);
 }

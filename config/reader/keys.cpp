@@ -1,11 +1,16 @@
-#include <libevdev/libevdev.h>
+#include "config/reader/keys.hpp"
 
-#include "config/reader/families.hpp"
+#include <libevdev/libevdev.h>
 
 namespace ccb::config {
 namespace {
 
 constexpr unsigned keys_in_a_row = 5;
+
+struct Keypad {
+    unsigned count = 0;
+    std::map<unsigned, std::string> taken_rows;  ///< What their pins serve as instead.
+};
 
 unsigned row_of(unsigned key) {
     return (key - 1) / keys_in_a_row + 1;
@@ -36,65 +41,111 @@ unsigned read_rows(const Node& node, unsigned rows, const Keypad& keypad) {
     return chosen;
 }
 
-// `name` is the key's own until now.
-void read_key_name(const Node& entry, std::string& name, Panel& panel, bool uinput) {
-    // Scripts read events as words on a line.
-    const std::string given = entry.string();
-    if (split_words(given) != std::vector{printable(given)} || given.size() > 64) {
-        entry.fail("a key's name is one word of at most 64 bytes");
-    }
-    if (given != name && std::ranges::count(panel.key_names, given) > 0) {
-        entry.fail("another key is already named ", quote(given));
-    }
-    name = given;
-    if (uinput && (name.starts_with("KEY_") || name.starts_with("BTN_"))) {
-        const int code = libevdev_event_code_from_name(EV_KEY, name.c_str());
-        if (code <= 0) {
-            entry.fail("Linux has no key ", quote(name), "; see linux/input-event-codes.h");
+Keypad keypad_of(const ChipType& chip, const OutputsByName& outputs) {
+    Keypad keypad{.count = chip.keys.count};
+    for (const auto& [name, output] : outputs) {
+        if (chip.ports.key_rows.contains(output.port)) {
+            keypad.taken_rows[chip.ports.key_rows.at(output.port)] =
+                concat("port ", output.port, ", the output ", quote(name));
         }
-        panel.key_codes[name] = static_cast<unsigned>(code);
     }
+    return keypad;
 }
 
-void read_key_names(const Node& node, Panel& panel, unsigned rows, const Keypad& keypad) {
-    for (unsigned key = 1; panel.gpio.data_out && key <= keypad.count; ++key) {
-        panel.key_names.push_back(concat("KD", key));
+unsigned free_rows(const Keypad& keypad) {
+    unsigned rows = (1U << (keypad.count / keys_in_a_row)) - 1;
+    for (const auto& [row, user] : keypad.taken_rows) {
+        rows &= ~(1U << (row - 1));
     }
-    const bool uinput = node["keys"]["uinput"].boolean(false);
-    for (const Node& entry : node["keys"]["names"].members()) {
+    return rows;
+}
+
+class NameReader {
+public:
+    /// Each of so many keys starts with its KD number as its name.
+    NameReader(const Node& uinput, unsigned keys) : uinput_(uinput.boolean(false)) {
+        for (unsigned key = 1; key <= keys; ++key) {
+            names_.keys.push_back(concat("KD", key));
+        }
+    }
+
+    void read_key(const Node& entry, unsigned key) {
+        std::string& name = names_.keys[key - 1];
+        if (entry.string() != name) {
+            name = read_new_name(entry);
+        }
+    }
+
+    void read_knob(const Node& knob) {
+        const std::vector<Node> ways = knob["keys"].items();
+        if (ways.size() != 2) {
+            knob["keys"].fail(
+                R"(must name a key for each way, such as ["KEY_VOLUMEDOWN", "KEY_VOLUMEUP"])");
+        }
+        for (const Node& way : ways) {
+            names_.knobs[knob.key()].push_back(read_new_name(way));
+        }
+    }
+
+    [[nodiscard]] const KeyNames& names() const { return names_; }
+
+private:
+    std::string read_new_name(const Node& entry) {
+        // Scripts read events as words on a line.
+        std::string name = entry.string();
+        if (split_words(name) != std::vector{printable(name)} || name.size() > 64) {
+            entry.fail("a key's name is one word of at most 64 bytes");
+        }
+        if (std::ranges::count(names_.keys, name) > 0) {
+            entry.fail("another key is already named ", quote(name));
+        }
+        if (uinput_ && (name.starts_with("KEY_") || name.starts_with("BTN_"))) {
+            const int code = libevdev_event_code_from_name(EV_KEY, name.c_str());
+            if (code <= 0) {
+                entry.fail("Linux has no key ", quote(name), "; see linux/input-event-codes.h");
+            }
+            names_.codes[name] = static_cast<unsigned>(code);
+        }
+        return name;
+    }
+
+    bool uinput_;
+    KeyNames names_;
+};
+
+KeyNames read_names(const Node& panel, const Gpio& gpio, unsigned rows, const Keypad& keypad) {
+    const Node uinput = panel["keys"]["uinput"];
+    NameReader reader(uinput, gpio.data_out ? keypad.count : 0);
+    for (const Node& entry : panel["keys"]["names"].members()) {
         const unsigned key = parse_integer(entry.key()).value_or(0);
         if (key < 1 || key > keypad.count || entry.key().starts_with('0')) {
             entry.fail("keys go by their KD number, 1 to ", keypad.count);
         }
         check_row(entry, row_of(key), rows, keypad);
-        read_key_name(entry, panel.key_names[key - 1], panel, uinput);
+        reader.read_key(entry, key);
     }
-    for (auto& [name, knob] : panel.knobs) {
-        const Node keys = node["knobs"][name]["keys"];
-        if (keys.items().size() != 2) {
-            keys.fail(
-                R"(must name a key for each way, such as ["KEY_VOLUMEDOWN", "KEY_VOLUMEUP"])");
-        }
-        for (const Node& entry : keys.items()) {
-            read_key_name(entry, knob.keys.emplace_back(), panel, uinput);
-        }
+    for (const Node& knob : panel["knobs"].members()) {
+        reader.read_knob(knob);
     }
-    if (uinput && panel.key_codes.empty()) {
-        node["keys"]["uinput"].fail("needs a key with a name like \"KEY_ENTER\"");
+    if (uinput.boolean(false) && reader.names().codes.empty()) {
+        uinput.fail("needs a key with a name like \"KEY_ENTER\"");
     }
+    return reader.names();
 }
 
 // Without DO, "keys" may only say what concerns knobs, or the pins of a chip that always scans.
-void check_without_line(const Node& node, const Panel& panel, const Keypad& keypad) {
+void check_without_line(const Node& node, const ChipType& chip, const Wiring& wiring) {
     const auto allowed = [&](const Node& entry) {
-        return entry.key() == "rows" ? keypad.always_scans
-                                     : !panel.knobs.empty() && (entry.key() == "uinput" ||
-                                                                entry.key() == "wake_on_key");
+        if (entry.key() == "rows") {
+            return chip.keys.always_scanned;
+        }
+        return !wiring.knobs.empty() && (entry.key() == "uinput" || entry.key() == "wake_on_key");
     };
     const std::vector<Node> entries = node.members();
     if (node && (entries.empty() || !std::ranges::all_of(entries, allowed))) {
-        node.fail(keypad.count == 0 ? "this chip has no keys"
-                                    : R"(keys are read through the DO line; add "do" to "gpio")");
+        node.fail(chip.keys.count == 0
+                      ? "this chip has no keys"
+                      : R"(keys are read through the DO line; add "do" to "gpio")");
     }
 }
 
@@ -102,42 +153,41 @@ Duration key_time(const Node& node, Duration fallback, unsigned least) {
     return node ? std::chrono::milliseconds(node.integer(least, 60'000)) : fallback;
 }
 
+KeyOptions read_options(const Node& node, unsigned count, unsigned rows) {
+    KeyOptions options{.count = count, .diodes = node["diodes"].boolean(true)};
+    for (unsigned key = 1; key <= count; ++key) {
+        options.scanned[key] = has_row(rows, row_of(key));
+    }
+    KeyTimes& times = options.times;
+    times.repeat_after = key_time(node["repeat_after_ms"], times.repeat_after, 0);
+    times.repeat_every = key_time(node["repeat_every_ms"], times.repeat_every, 10);
+    times.long_after = key_time(node["long_after_ms"], times.long_after, 0);
+    return options;
+}
+
 }  // namespace
 
-KeyRows read_keys(const Node& node, Panel& panel, const Keypad& keypad) {
-    const Node keys = node["keys"];
-    if (!panel.gpio.data_out) {
-        check_without_line(keys, panel, keypad);
-    } else if (keypad.count == 0) {
-        node["gpio"]["do"].fail("this chip has no keys");
+Keys read_keys(const Node& panel, const ChipType& chip, const Wiring& wiring,
+               const OutputsByName& outputs) {
+    const Node node = panel["keys"];
+    if (!wiring.gpio.data_out) {
+        check_without_line(node, chip, wiring);
+    } else if (chip.keys.count == 0) {
+        panel["gpio"]["do"].fail("this chip has no keys");
     }
-    keys.only({"names", "uinput", "rows", "wake_rows", "wake_on_key", "diodes", "poll",
+    node.only({"names", "uinput", "rows", "wake_rows", "wake_on_key", "diodes", "poll",
                "repeat_after_ms", "repeat_every_ms", "long_after_ms"});
-    unsigned available = (1U << (keypad.count / keys_in_a_row)) - 1;
-    for (const auto& [row, user] : keypad.taken_rows) {
-        available &= ~(1U << (row - 1));
+    const Keypad keypad = keypad_of(chip, outputs);
+    const unsigned scanned = read_rows(node["rows"], free_rows(keypad), keypad);
+    Keys keys{.names = read_names(panel, wiring.gpio, scanned, keypad),
+              .wake_on_key = node["wake_on_key"].boolean(false)};
+    if (wiring.gpio.data_out) {
+        keys.options = read_options(node, keypad.count, scanned);
+        keys.rows = {.scanned = scanned, .wake = read_rows(node["wake_rows"], scanned, keypad)};
+    } else if (chip.keys.always_scanned) {
+        keys.rows = {.scanned = scanned, .wake = scanned};
     }
-    const unsigned scanned = read_rows(keys["rows"], available, keypad);
-    read_key_names(node, panel, scanned, keypad);
-    panel.options.wake_on_key = keys["wake_on_key"].boolean(false);
-    if (!panel.gpio.data_out) {
-        return keypad.always_scans ? KeyRows{scanned, scanned} : KeyRows();
-    }
-
-    KeyOptions& options = panel.options.keys;
-    options.count = keypad.count;
-    options.scan_time = keypad.scan_time;
-    for (unsigned key = 1; key <= keypad.count; ++key) {
-        options.scanned[key] = has_row(scanned, row_of(key));
-    }
-    options.diodes = keys["diodes"].boolean(true);
-    KeyTimes& times = options.times;
-    times.repeat_after = key_time(keys["repeat_after_ms"], times.repeat_after, 0);
-    times.repeat_every = key_time(keys["repeat_every_ms"], times.repeat_every, 10);
-    times.long_after = key_time(keys["long_after_ms"], times.long_after, 0);
-    const bool on_an_output = panel.gpio.three_wire && panel.gpio.data_out == panel.gpio.di;
-    panel.gpio.poll = keys["poll"].boolean(false) || on_an_output;
-    return {scanned, read_rows(keys["wake_rows"], scanned, keypad)};
+    return keys;
 }
 
 }  // namespace ccb::config

@@ -1,13 +1,12 @@
 #include "config/reader/segment_map.hpp"
 
-#include "config/reader/families.hpp"
-
 namespace ccb::config {
 namespace {
 
 class MapReader {
 public:
-    explicit MapReader(const SegmentReader& segment) : segment_(segment) {}
+    MapReader(const SegmentDrive& segments, Remarks& remarks)
+        : segments_(segments), remarks_(remarks) {}
 
     std::vector<DigitMap> digits(const Node& list) {
         std::vector<DigitMap> maps;
@@ -37,32 +36,37 @@ public:
     }
 
 private:
+    struct User {
+        unsigned part;
+        unsigned line;
+    };
+
     // Strokes of one digit may be tied to one bit. Two digits or steps cannot share it.
     std::vector<unsigned> bits(const Node& node) {
         std::vector<unsigned> numbers;
         for (const Node& item : one_or_several(node)) {
-            const unsigned number = numbers.emplace_back(segment_(item));
-            const auto [part, line] = users_.try_emplace(number, part_, item.line()).first->second;
-            if (part != part_) {
-                item.fail("D", number, " is already part of a digit or a meter, on line ", line);
+            const unsigned number = segments_.read(item, remarks_);
+            users_.try_emplace(number, User{.part = part_, .line = item.line()});
+            if (const User& first = users_.at(number); first.part != part_) {
+                item.fail("D", number, " is already part of a digit or a meter, on line ",
+                          first.line);
             }
+            numbers.push_back(number);
         }
         return numbers;
     }
 
-    const SegmentReader& segment_;
-    unsigned part_ = 0;
-    std::map<unsigned, std::pair<unsigned, unsigned>> users_;
+    const SegmentDrive& segments_;
+    Remarks& remarks_;
+    unsigned part_ = 0;               ///< Counts the digits and steps.
+    std::map<unsigned, User> users_;  ///< By D number.
 };
 
 }  // namespace
 
-std::vector<Node> one_or_several(const Node& node) {
-    return node.is(JsonValue::Type::number) ? std::vector{node} : node.items();
-}
-
-std::shared_ptr<SegmentGlass> read_segment_glass(const Node& panel, const SegmentReader& segment) {
-    MapReader reader(segment);
+std::vector<SegmentGroup> read_segment_groups(const Node& panel, const SegmentDrive& segments,
+                                              Remarks& remarks) {
+    MapReader reader(segments, remarks);
     std::vector<SegmentGroup> groups{{.digits = reader.digits(panel["digits"])}};
     for (const Node& area : named_members(panel["areas"])) {
         const char* kind = area["steps"] ? "steps" : "digits";
@@ -73,22 +77,26 @@ std::shared_ptr<SegmentGlass> read_segment_glass(const Node& panel, const Segmen
             area.fail(
                 R"(an area has some "digits", or some "steps", or a place among the panel's digits)");
         }
-        groups.push_back({area.key(), reader.digits(area["digits"]), reader.steps(area["steps"])});
+        groups.push_back({.area = area.key(),
+                          .digits = reader.digits(area["digits"]),
+                          .steps = reader.steps(area["steps"])});
     }
-    return std::make_shared<SegmentGlass>(std::move(groups));
+    return groups;
 }
 
-void note_odd_digits(const SegmentGlass& glass, std::map<std::string, std::string>& settings) {
+void note_odd_digits(const SegmentGlass& glass, Remarks& remarks) {
     const std::string all = "0123456789";
     for (std::size_t group = 0; group < glass.groups().size(); ++group) {
         std::vector<std::string> figures;
         for (const Abilities& digit : glass.abilities(group)) {
-            std::erase_if(figures.emplace_back(all),
+            figures.push_back(all);
+            std::erase_if(figures.back(),
                           [&](unsigned char figure) { return !digit.draws(figure); });
         }
         if (std::ranges::count(figures, all) < std::ssize(figures)) {
             const std::string& area = glass.groups()[group].area;
-            settings[area.empty() ? "figures" : "areas." + area + ".figures"] = join(figures, ",");
+            remarks.settings[area.empty() ? "figures" : "areas." + area + ".figures"] =
+                join(figures, ",");
         }
     }
 }

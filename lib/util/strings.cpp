@@ -30,6 +30,14 @@ std::string ascii_lower(std::string_view text) {
     return lower;
 }
 
+std::string ascii_upper(std::string_view text) {
+    std::string upper(text);
+    for (char& c : upper) {
+        c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    }
+    return upper;
+}
+
 std::vector<std::string> split_words(std::string_view text) {
     constexpr std::string_view spaces = " \t\n\v\f\r";
     std::vector<std::string> words;

@@ -48,6 +48,7 @@ std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
 }
 
 std::string ascii_lower(std::string_view text);
+std::string ascii_upper(std::string_view text);
 
 /// Split at white space.
 std::vector<std::string> split_words(std::string_view text);

@@ -3,10 +3,10 @@
 #include <iomanip>
 #include <iostream>
 
-#include "config/reader/config.hpp"
 #include "daemon/system_clock.hpp"
 #include "tests/support/alone.hpp"
 #include "tests/support/fake_clock.hpp"
+#include "tests/support/samples.hpp"
 
 namespace {
 

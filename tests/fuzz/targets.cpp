@@ -1,15 +1,12 @@
 #include "tests/fuzz/targets.hpp"
 
-#include "chips/lc450210/decoder.hpp"
-#include "chips/lc7581x/decoder.hpp"
-#include "chips/segment/decoder.hpp"
 #include "clients/ccbctl/pictures/reader.hpp"
-#include "config/reader/families.hpp"
 #include "daemon/simulation.hpp"
 #include "daemon/snapshot.hpp"
 #include "lib/capture/transfers.hpp"
 #include "lib/text/piped_text.hpp"
 #include "tests/support/fake_clock.hpp"
+#include "tests/support/samples.hpp"
 #include "tests/support/state_text.hpp"
 
 namespace ccb::fuzz {
@@ -32,9 +29,7 @@ void drive(const config::Panel& panel, const std::function<void(PanelState&)>& e
     }
     const std::string snapshot = snapshot_json(simulation, panel);
     // What a made-up description's bits mean, the simulator cannot know.
-    const bool known =
-        panel.chip.family != config::Family::segment || panel.chip.description.built_in;
-    if (known && !simulation.chip().violations().empty()) {
+    if (panel.chip.built_in && !simulation.chip().violations().empty()) {
         throw std::logic_error(snapshot);
     }
 }
@@ -50,6 +45,17 @@ const std::vector<config::Panel>& samples() {
         config::sample_config("lc75812").at(0), config::sample_config("lc450210").at(0),
         config::sample_config("lc75853").at(0), config::parse_config(odd_glass, "odd").at(0)};
     return panels;
+}
+
+const std::vector<ChipType>& every_chip() {
+    static const std::vector<ChipType> chips = [] {
+        std::vector<ChipType> all;
+        for (const std::string_view name : chip_names()) {
+            all.push_back(built_in_chip(name).value_or(ChipType()));
+        }
+        return all;
+    }();
+    return chips;
 }
 
 template <typename Refusal>
@@ -71,17 +77,18 @@ void configuration(std::string_view bytes) {
 }
 
 void description(std::string_view bytes) {
-    for (const char* settings :
-         {"{}", R"({"outputs": {"a": {"port": 2, "mode": "pwm", "level": 9}}})",
-          R"({"keys": {"wake_rows": [6]}})"}) {
+    ChipType chip;
+    if (!accepted<FileError>([&] { chip = described_chip(Node::parse(bytes, "chip")); })) {
+        return;
+    }
+    const std::string gpio = concat(R"("gpio": {"chip": "c", "ce": 1, "cl": 2, "di": 3)",
+                                    chip.keys.count > 0 ? R"(, "do": 4})" : "}");
+    for (const char* rest : {"", R"(, "outputs": {"a": {"port": 2, "mode": "pwm", "level": 9}})",
+                             R"(, "keys": {"wake_rows": [6]})"}) {
+        const Node node = Node::parse(concat('{', gpio, rest, '}'), "panel");
+        config::LineUsers users;
         config::Panel panel;
-        if (accepted<FileError>([&] {
-                panel.chip.description = config::read_description(Node::parse(bytes, "chip"));
-                if (panel.chip.description.keys.count > 0) {
-                    panel.gpio.data_out = 4U;
-                }
-                config::read_segment_panel(Node::parse(settings, "panel"), panel);
-            })) {
+        if (accepted<FileError>([&] { panel = config::read_panel(node, chip, users); })) {
             drive(panel, [](PanelState&) {});
         }
     }
@@ -150,9 +157,8 @@ void capture(std::string_view bytes) {
             throw std::logic_error("warnings pile up");
         }
     });
-    for (const Decoder& decoder :
-         {lc75812_decoder(), lc75818_decoder(), lc450210_decoder(),
-          segment_decoder(std::get<SegmentSetup>(samples()[2].setup).bit_map)}) {
+    for (const ChipType& chip : every_chip()) {
+        const Decoder decoder = chip.make_decoder(0);
         for (const Frame& frame : frames) {
             if (frame.is_read() ? frame.keys(35).size() > 35 : decoder(frame).name.empty()) {
                 throw std::logic_error("a frame has no meaning");

@@ -3,14 +3,11 @@
 
 #include <unistd.h>
 
-#include "chips/lc450210/decoder.hpp"
-#include "chips/lc7581x/decoder.hpp"
-#include "chips/segment/decoder.hpp"
 #include "clients/ccbctl/child.hpp"
 #include "clients/ccbctl/commands.hpp"
 #include "clients/ccbctl/input_file.hpp"
 #include "clients/ccbctl/json.hpp"
-#include "config/reader/chips.hpp"
+#include "config/reader/find_chip.hpp"
 #include "host/paths.hpp"
 #include "lib/capture/transfers.hpp"
 
@@ -22,17 +19,19 @@ struct Reading {
     unsigned keys = 0;
 };
 
-const config::Description::Layout& choose_layout(const config::Description& chip,
-                                                 const std::string& duty) {
-    std::vector<std::string> duties;
-    for (const auto& layout : chip.layouts) {
-        if (duty.empty() || duty == layout.duty) {
-            return layout;
+std::size_t choose_duty(const ChipType& chip, const std::string& duty) {
+    if (duty.empty() || chip.duties.empty()) {
+        return 0;
+    }
+    Words names;
+    for (const ChipType::Duty& offered : chip.duties) {
+        if (offered.name == duty) {
+            return names.size();
         }
-        duties.push_back(layout.duty);
+        names.push_back(offered.name);
     }
     throw std::invalid_argument(
-        concat("--duty must be one of ", join(duties), ", not ", quote(duty)));
+        concat("--duty must be one of ", join(names), ", not ", quote(duty)));
 }
 
 Reading choose_reading(const std::string& chip_name, const std::string& duty) {
@@ -44,18 +43,11 @@ Reading choose_reading(const std::string& chip_name, const std::string& duty) {
     if (!chip) {
         throw std::invalid_argument(config::unknown_chip(chip_name, host::default_directory));
     }
-    if (chip->family == config::Family::graphic) {
-        return {lc450210_decoder()};
+    const std::size_t chosen = choose_duty(*chip, duty);
+    if (!chip->duties.empty() && !chip->duties[chosen].provisional.empty()) {
+        std::cerr << "ccbctl: " << chip->duties[chosen].provisional << '\n';
     }
-    if (chip->family == config::Family::character) {
-        return chip->name == "lc75812" ? Reading{lc75812_decoder(), 35}
-                                       : Reading{lc75818_decoder(), 30};
-    }
-    const auto& layout = choose_layout(chip->description, duty);
-    if (!layout.provisional.empty()) {
-        std::cerr << "ccbctl: " << layout.provisional << '\n';
-    }
-    return {segment_decoder(layout.bits), chip->description.keys.count};
+    return {.decoder = chip->make_decoder(chosen), .keys = chip->keys.count};
 }
 
 // In a trace of several panels, ccbd names the channels PANEL_CE and so on.

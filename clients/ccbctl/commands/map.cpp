@@ -6,7 +6,8 @@
 #include "clients/ccbctl/presentation.hpp"
 #include "clients/ccbctl/prompt.hpp"
 #include "clients/ccbctl/survey.hpp"
-#include "config/reader/chips.hpp"
+#include "config/reader/find_chip.hpp"
+#include "host/files.hpp"
 #include "host/paths.hpp"
 #include "lib/json/source.hpp"
 
@@ -48,11 +49,11 @@ Json starting_point(const Client& client, const std::string& file) {
     if (client.scans_keys()) {
         panel["gpio"]["do"] = 23;
     }
-    const config::Chip described = config::find_chip(chip, directory).value_or(config::Chip());
-    for (const auto& layout : described.description.layouts) {
-        if (described.description.layouts.size() > 1 &&
-            layout.bits.segments == client.get<std::uint32_t>(dbus::interface::segments, "Count")) {
-            panel["settings"]["duty"] = layout.duty;
+    const ChipType type = config::find_chip(chip, directory).value_or(ChipType());
+    for (const ChipType::Duty& duty : type.duties) {
+        if (type.duties.size() > 1 &&
+            duty.segments == client.get<std::uint32_t>(dbus::interface::segments, "Count")) {
+            panel["settings"]["duty"] = duty.name;
         }
     }
     return {{"version", 1}, {"panels", {{client.name(), panel}}}};

@@ -8,7 +8,8 @@ namespace ccb::cli {
 namespace {
 
 // A letter from each part of the ROM, beside the same from a font.
-void check_rom(Checkup& test, const Geometry& glass) {
+void check_rom(Checkup& test) {
+    const Geometry glass = test.client.geometry();
     Fonts fonts;
     for (const std::string_view name : host::cell_fonts) {
         if (const auto file = host::find_default_font(name)) {
@@ -23,7 +24,8 @@ void check_rom(Checkup& test, const Geometry& glass) {
             for (unsigned dot = 0; dot < 5 * glass.cell_height; ++dot) {
                 rows[dot / 5] |= static_cast<std::uint8_t>(((*dots >> dot) & 1U) << (4 - dot % 5));
             }
-            test.client.call(dbus::interface::panel, "DefineGlyph", std::uint32_t{++own}, rows);
+            ++own;
+            test.client.call(dbus::interface::panel, "DefineGlyph", std::uint32_t{own}, rows);
             pairs += to_utf8(letter) + to_utf8(own);
         }
     }
@@ -46,7 +48,7 @@ bool shows_change(Checkup& test, const DigitRow& row, std::size_t first,
     return test.confirm(concat("Does it read ", join(split_words(after), " "), row.where(), '?'));
 }
 
-void check_segment_chip(Checkup& test) {
+void check_single_transfers(Checkup& test) {
     const std::vector<DigitRow> rows = digit_rows(test);
     blank_rows(test, rows);
     for (const DigitRow& row : rows) {
@@ -62,18 +64,23 @@ void check_segment_chip(Checkup& test) {
     }
 }
 
-void check_character_chip(Checkup& test, const Geometry& glass) {
-    check_rom(test, glass);
+void check_short_runs(Checkup& test) {
     if (!shows_change(test, digit_rows(test).front(), 0, "812")) {
         test.suspect("The chip does not take a short run of writes.");
         test.suggest({"settings", "runs"}, false);
     }
+}
+
+void check_steady_window(Checkup& test) {
     test.show("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "loop");
     if (!test.confirm("Does the alphabet run to the left, in its order?")) {
         test.suspect("The chip's window does not stay where it is put.");
         test.suggest({"settings", "shifts"}, false);
     }
-    test.show(std::string(glass.columns, '-'));
+}
+
+void check_wake_time(Checkup& test) {
+    test.show(std::string(test.client.geometry().columns, '-'));
     test.client.set(dbus::interface::panel, "Power", std::string("sleep"));
     test.show("AWAKE");
     test.client.set(dbus::interface::panel, "Power", std::string("on"));
@@ -86,11 +93,16 @@ void check_character_chip(Checkup& test, const Geometry& glass) {
 }  // namespace
 
 void check_assumptions(Checkup& test) {
-    const Geometry glass = test.client.geometry();
-    if (test.client.has(dbus::interface::segments)) {
-        check_segment_chip(test);
-    } else if (!glass.graphic()) {
-        check_character_chip(test, glass);
+    using Assumption = SelfTestFacts::Assumption;
+    for (const Assumption assumption : test.chip.assumptions) {
+        switch (assumption) {
+        case Assumption::rom: check_rom(test); break;
+        case Assumption::short_runs: check_short_runs(test); break;
+        case Assumption::steady_window: check_steady_window(test); break;
+        case Assumption::wake_time: check_wake_time(test); break;
+        case Assumption::single_transfers: check_single_transfers(test); break;
+        case Assumption::contrast_direction: break;  // Asked before the contrast is tried.
+        }
     }
     if (!test.confirm("Has the glass been steady so far, with no blink every ten seconds?")) {
         test.suspect("The refresh disturbs this chip.");

@@ -1,5 +1,6 @@
 #include "clients/ccbctl/selftest/checkup.hpp"
 
+#include "chips/table.hpp"
 #include "clients/ccbctl/presentation.hpp"
 #include "host/paths.hpp"
 #include "lib/layout/content.hpp"
@@ -52,6 +53,11 @@ bool set_contrast(Client& client, std::uint32_t percent) try {
     }
     return false;
 }
+
+Checkup::Checkup(Client& client)
+    : client(client),
+      prompt(client),
+      chip(self_test_facts(client.get<std::string>(dbus::interface::panel, "Chip"))) {}
 
 std::string Checkup::ask(const std::string& question) {
     std::string answer = prompt.ask(printable(question) + ' ');
@@ -177,19 +183,20 @@ void Checkup::show(unsigned width, unsigned height,
 }
 
 void Checkup::print_report(bool json) const {
-    const auto chip = client.get<std::string>(dbus::interface::panel, "Chip");
+    const auto chip_name = client.get<std::string>(dbus::interface::panel, "Chip");
     const Json in_force = client.get<Settings>(dbus::interface::panel, "Settings");
     if (json) {
         return print_json({{"version", host::version},
-                           {"chip", chip},
+                           {"chip", chip_name},
                            {"in_force", in_force},
                            {"answers", answers_},
                            {"causes", causes_},
                            {"add", additions_}});
     }
     std::cout << "\nReport, for ccbd's developers too:\n  ccbd " << host::version << ", "
-              << printable(chip) << (client.has(dbus::interface::simulator) ? ", simulated" : "")
-              << "\n  " << in_force.dump(-1, ' ', true) << '\n';
+              << printable(chip_name)
+              << (client.has(dbus::interface::simulator) ? ", simulated" : "") << "\n  "
+              << in_force.dump(-1, ' ', true) << '\n';
     for (const Json& entry : answers_) {
         std::cout << "  " << scalar_text(entry[0]) << ' ' << scalar_text(entry[1]) << '\n';
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chips/self_test_facts.hpp"
 #include "clients/ccbctl/json.hpp"
 #include "clients/ccbctl/prompt.hpp"
 
@@ -11,7 +12,7 @@ public:
     /// Thrown by a question when the user has stopped.
     struct Stopped : std::exception {};
 
-    explicit Checkup(Client& client) : client(client), prompt(client) {}
+    explicit Checkup(Client& client);
 
     /// Asks until the answer is yes or no.
     bool confirm(const std::string& question);
@@ -48,6 +49,7 @@ public:
 
     Client& client;
     Prompt prompt;
+    const SelfTestFacts chip;
 
 private:
     Json answers_ = Json::array();

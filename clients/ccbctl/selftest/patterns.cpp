@@ -33,7 +33,7 @@ void show_sample(Checkup& test, const Geometry& glass) {
     }
 }
 
-// If the LC450210's steps run the other way, "darker" is a lower voltage. So this is safe in both
+// If the chip's steps run the other way, "darker" is a lower voltage. So this is safe in both
 // cases, which "lighter" would not be.
 bool contrast_runs_right(Checkup& test, std::uint32_t from) {
     test.ask("Look at the glass, and press Enter.");
@@ -83,10 +83,12 @@ bool check_contrast(Checkup& test, const Geometry& glass) {
         return false;
     }
     show_sample(test, glass);
-    if (glass.graphic() && !contrast_runs_right(test, before)) {
+    const bool may_be_reversed =
+        test.chip.assumptions.contains(SelfTestFacts::Assumption::contrast_direction);
+    if (may_be_reversed && !contrast_runs_right(test, before)) {
         return false;
     }
-    const bool from_darkest = assumed && !glass.graphic();
+    const bool from_darkest = assumed && !may_be_reversed;
     const std::vector<std::uint32_t> good = good_contrasts(test, from_darkest ? 100 : 0);
     if (good.empty()) {
         set_contrast(test.client, before);
@@ -102,25 +104,15 @@ bool check_contrast(Checkup& test, const Geometry& glass) {
     return true;
 }
 
-void explain_blank(Checkup& test, const Geometry& glass) {
+void explain_blank(Checkup& test) {
     test.suspect(
         "The chip may hear nothing: check CE, CL and DI (GPIO numbers, not header pins), the "
         "ground, and that INH or RES is high.");
-    if (test.client.has(dbus::interface::segments)) {
-        test.suspect(
-            R"(A chip on 5 V may not take 3.3 V as high. Is "chip" right, and its description?)");
-    } else if (glass.graphic()) {
-        test.suspect(
-            R"(Check the booster's capacitors, or "booster": false and a supply on VLCD.)");
-    } else {
-        test.suspect(
-            R"(VLCD needs a supply of its own, and OSC its RC parts. On three wires, check "start" and "stop".)");
-    }
+    test.suspect(test.chip.if_blank);
 }
 
 void explain_gaps(Checkup& test, const Geometry& glass) {
-    const bool cells = !glass.graphic() && glass.cell_height > 0;
-    if (cells && glass.cell_height < (glass.columns > 13 ? 9 : 8) &&
+    if (glass.cell_height < test.chip.tallest_cell &&
         test.confirm("Is a line missing at the bottom of every character?")) {
         test.suspect("The glass has more commons than the duty drives.");
         test.suggest({"settings", "duty"}, concat("1/", glass.cell_height + 2));
@@ -197,9 +189,8 @@ void check_bias(Checkup& test, const Geometry& glass) {
     static const std::map<std::string, std::string> other{
         {"1/2", "1/3"}, {"1/3", "1/2"}, {"1/4", "1/5"}, {"1/5", "1/4"}};
     if (const auto found = other.find(test.setting("bias")); found != other.end()) {
-        test.suspect(
-            concat("The glass wants the other bias.",
-                   glass.graphic() ? " VLCD3 is open at 1/4, and has a capacitor at 1/5." : ""));
+        const std::string& board = test.chip.if_other_bias;
+        test.suspect(concat("The glass wants the other bias.", board.empty() ? "" : " ", board));
         test.suggest({"settings", "bias"}, found->second);
     } else {
         test.suspect(
@@ -218,7 +209,7 @@ bool check_glass(Checkup& test) {
     if (!at_once && !all_dots_show(test, glass)) {
         show_sample(test, glass);
         if (!test.confirm("Has anything shown at all?")) {
-            explain_blank(test, glass);
+            explain_blank(test);
             return false;
         }
         explain_gaps(test, glass);

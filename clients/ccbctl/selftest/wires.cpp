@@ -32,9 +32,9 @@ private:
 
 void explain_low_line(Checkup& test) {
     test.suspect("DO stays low: it is shorted, on the wrong line, or lacks its 4.7 kΩ to 3.3 V.");
-    if (test.client.get<std::string>(dbus::interface::panel, "Chip") == "lc75812") {
+    if (test.chip.longer_key_read > 0) {
         test.suspect("If DO falls only once a key is pressed, this chip wants a longer key read.");
-        test.suggest({"settings", "key_read_clocks"}, 48);
+        test.suggest({"settings", "key_read_clocks"}, test.chip.longer_key_read);
     }
 }
 

@@ -183,26 +183,23 @@ private:
 };
 
 class FaultCampaign : public testing::TestWithParam<std::string_view> {};
-INSTANTIATE_TEST_SUITE_P(EveryChip, FaultCampaign, testing::ValuesIn(config::chip_names()),
+INSTANTIATE_TEST_SUITE_P(EveryChip, FaultCampaign, testing::ValuesIn(chip_names()),
                          [](const auto& param) { return std::string(param.param); });
 
 TEST_P(FaultCampaign, EverySequenceEndsOnTheWantedState) {
-    config::Panel config = config::sample_config(std::string(GetParam())).at(0);
-    config.options.refresh = 2s;
+    const std::string sample = config::sample_text(std::string(GetParam()));
+    // On a character chip, the run that writes the indicators would end a stray one by luck.
+    const std::string_view accessory = R"("indicators": {"mute": {"digit": 1, "dot": 3}},)";
+    const std::string bare = mentions(sample, accessory) ? edited(sample, accessory, "") : sample;
+    const config::Panel with_indicators = config::parse_config(sample, "sample").at(0);
+    const config::Panel without = config::parse_config(bare, "sample").at(0);
     for (unsigned seed = 0; seed < sequences_per_chip && !HasFailure(); ++seed) {
         SCOPED_TRACE(concat("seed ", seed));
-        config.options.bus.idle = seed % 2 == 0 ? ClockIdle::low : ClockIdle::high;
-        config.gpio.enable = seed % 4 < 2 ? std::optional<config::LineId>(4U) : std::nullopt;
-        if (auto* graphic = std::get_if<Lc450210Setup>(&config.setup)) {
-            graphic->reset_wired = config.gpio.enable.has_value();
-        }
-        config::Panel panel = config;
+        config::Panel panel = seed % 8 < 4 ? without : with_indicators;
+        panel.options.refresh = 2s;
+        panel.options.bus.idle = seed % 2 == 0 ? ClockIdle::low : ClockIdle::high;
+        panel.gpio.enable = seed % 4 < 2 ? std::optional<config::LineId>(4U) : std::nullopt;
         panel.gpio.spi = seed % 5 == 4 ? "/dev/spidev0.0" : "";
-        // The run that writes the indicators would end a stray one by luck.
-        if (auto* character = std::get_if<Lc7581xSetup>(&panel.setup);
-            character != nullptr && seed % 8 < 4) {
-            character->indicators.clear();
-        }
         Sequence(panel, seed).run();
     }
 }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "daemon/simulation.hpp"
+#include "host/files.hpp"
 #include "tests/support/rig.hpp"
+#include "tests/support/samples.hpp"
 #include "tests/support/state_text.hpp"
 
 namespace ccb::config {

@@ -1,3 +1,5 @@
+#include "chips/segment/description.hpp"
+
 #include <gtest/gtest.h>
 
 #include "tests/unit/daemon/configured.hpp"
@@ -5,9 +7,9 @@
 namespace ccb::test {
 namespace {
 
-config::Description lc75853_with(std::string_view from, std::string_view to) {
+Description lc75853_with(std::string_view from, std::string_view to) {
     const std::string text = host::read_file(source_file("config/chips/lc75853.json"));
-    return config::read_description(Node::parse(edited(text, from, to), "chip.json"));
+    return read_description(Node::parse(edited(text, from, to), "chip.json"));
 }
 
 TEST(Description, AMissingOrDoubledBitIsFound) {
@@ -45,10 +47,11 @@ TEST(Description, WhatIsMissingIsNamedWithWhatNeedsIt) {
 }
 
 TEST(Description, OnlyTheBu97530IsProvisional) {
-    for (const std::string_view chip : config::chip_names()) {
-        EXPECT_EQ(panel_with(chip).provisional.empty(), chip != "bu97530") << chip;
+    for (const std::string_view chip : chip_names()) {
+        EXPECT_EQ(panel_with(chip).configured->provisional.empty(), chip != "bu97530") << chip;
     }
-    EXPECT_PRED2(mentions, panel_with("bu97530", R"("settings": {"duty": "1/5"})").provisional,
+    EXPECT_PRED2(mentions,
+                 panel_with("bu97530", R"("settings": {"duty": "1/5"})").configured->provisional,
                  "figures 7 and 8");
 }
 

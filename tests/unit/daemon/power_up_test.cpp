@@ -138,10 +138,11 @@ TEST(Bu97530Defaults, AreTheSupplyItselfAndNoKeys) {
 TEST(Waits, SuitTheSlowestOscillatorThatIsGuaranteed) {
     for (const auto& [settings, hz] :
          std::map<std::string, unsigned>{{"", 150'000}, {R"("external_clock": true)", 100'000}}) {
-        config::Panel panel =
+        const config::Panel panel =
             panel_with("lc75818", concat(R"("settings": {)", settings, '}'), with_do);
-        panel.oscillator_hz = hz;
-        Rig rig(parts_of(panel));
+        Rig::Parts parts = parts_of(panel);
+        parts.chip = panel.configured->make_simulator(hz);
+        Rig rig(std::move(parts));
         rig.set_text("Жук and a long title");
         rig.set_key(3, true);
         rig.run_for(450ms);

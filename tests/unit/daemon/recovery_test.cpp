@@ -12,9 +12,6 @@ protected:
         config::Panel sample = config::sample_config(std::string(std::get<0>(GetParam()))).at(0);
         if (!std::get<1>(GetParam())) {
             sample.gpio.enable.reset();
-            if (auto* graphic = std::get_if<Lc450210Setup>(&sample.setup)) {
-                graphic->reset_wired = false;
-            }
         }
         return sample;
     }
@@ -30,7 +27,7 @@ protected:
     }
 };
 INSTANTIATE_TEST_SUITE_P(EveryChip, Recovery,
-                         testing::Combine(testing::ValuesIn(config::chip_names()), testing::Bool()),
+                         testing::Combine(testing::ValuesIn(chip_names()), testing::Bool()),
                          [](const auto& param) {
                              return concat(std::get<0>(param.param),
                                            std::get<1>(param.param) ? "_reset" : "_bare");
@@ -54,7 +51,7 @@ TEST_P(Recovery, StartUpMendsAChipWhoseOwnerWasKilledAtAnyBit) {
     healthy.set_power(Power::on);
 
     // The LC450210 ignores every transfer that is cut, so a sample of its many bits will do.
-    const std::uint64_t stride = config.chip.family == config::Family::graphic ? 29 : 1;
+    const std::uint64_t stride = config.options.glass->geometry().graphic() ? 29 : 1;
     for (std::uint64_t cut = 0; cut < calls; cut += stride) {
         Rig rig(parts_of(config), false);
         rig.connect();

@@ -119,12 +119,31 @@ TEST(Lc75854, PortsAreSwitchesThatComeInPairsAtFirstAndWorkInSleep) {
     EXPECT_EQ(rig.seen().scanned_rows, 0b110000U);
 }
 
+// From light to dark, as the simulated chip gets them. `field` names its highest bit first.
+std::string contrast_codes(const config::Panel& panel, std::string_view field) {
+    Rig rig(parts_of(panel));
+    std::vector<unsigned> codes;
+    for (unsigned percent = 0; percent <= 100; ++percent) {
+        if (rig.controller().state().capabilities().contrast) {
+            rig.apply([&](PanelState& state) { return state.set_contrast(percent); });
+        }
+        unsigned code = 0;
+        for (const std::string& bit : split_words(field)) {
+            code = code << 1U | rig.seen().fields.at(bit);
+        }
+        if (codes.empty() || codes.back() != code) {
+            codes.push_back(code);
+        }
+    }
+    return join(codes, " ");
+}
+
 TEST(Lc75847, ContrastKeepsToTheStepsThatTheSupplyAllows) {
     for (const auto& [volts, steps] :
          std::map<double, std::string>{{3.9, "0"}, {4, "6 5 4 3 2 1 0"}, {6, "6 5 4 3 2 1 0"}}) {
         const config::Panel panel =
             panel_with("lc75847", concat(R"("settings": {"supply_volts": )", volts, '}'));
-        EXPECT_EQ(join(std::get<SegmentSetup>(panel.setup).contrast_codes, " "), steps);
+        EXPECT_EQ(contrast_codes(panel, "CT2 CT1 CT0"), steps);
     }
 }
 
@@ -175,7 +194,7 @@ TEST(Bu97530, ContrastKeepsToTheStepsThatTheSupplyAllows) {
     const auto steps_at = [](double volts) {
         const config::Panel panel =
             panel_with("bu97530", concat(R"("settings": {"supply_volts": )", volts, '}'));
-        return join(std::get<SegmentSetup>(panel.setup).contrast_codes, " ");
+        return contrast_codes(panel, "CT0 CT1 CT2 CT3");
     };
     EXPECT_EQ(steps_at(5), "15 14 13 12 11 10 9 8 7 6 5 0");
     EXPECT_EQ(steps_at(4), "15 14 13 12 11 10 9 8 7 0");

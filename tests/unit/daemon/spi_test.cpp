@@ -20,7 +20,7 @@ protected:
     }
 };
 INSTANTIATE_TEST_SUITE_P(EveryChip, Spi,
-                         testing::Combine(testing::ValuesIn(config::chip_names()),
+                         testing::Combine(testing::ValuesIn(chip_names()),
                                           testing::Values(ClockIdle::low, ClockIdle::high)));
 
 // The rig fails the test at any broken timing minimum.

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 
 #include "chips/segment/driver.hpp"
-#include "host/files.hpp"
 #include "lib/json/node.hpp"
 
-namespace ccb::config {
+namespace ccb {
 
 /// A segment chip, as its JSON file describes it. docs/chip-descriptions.md gives the format.
 /// Every field names its most significant bit first, and is empty where the chip lacks it.
@@ -62,6 +62,7 @@ struct Description {
             }
             return row_pins.empty() ? rows() : static_cast<unsigned>(row_pins.size());
         }
+        [[nodiscard]] bool always_scans() const { return tradable() < rows(); }
     };
     struct Ports {
         BitNames count_bits;
@@ -70,6 +71,7 @@ struct Description {
         std::vector<BitNames> duty_bits;
         Rate pwm_rate;
 
+        [[nodiscard]] bool has_pwm() const { return !switch_bits.empty(); }
         [[nodiscard]] unsigned most() const {
             return counts.empty() ? 0 : std::ranges::max(counts);
         }
@@ -103,4 +105,4 @@ struct Description {
 /// `copy_to` is where a built-in description would go for a user to correct it.
 Description read_description(const Node& root, const std::filesystem::path& copy_to = {});
 
-}  // namespace ccb::config
+}  // namespace ccb

@@ -1,8 +1,8 @@
-#include "config/reader/description.hpp"
+#include "chips/segment/description.hpp"
 
 #include <numeric>
 
-namespace ccb::config {
+namespace ccb {
 namespace {
 
 constexpr unsigned highest_pin = 999;
@@ -40,9 +40,10 @@ public:
             if (!is_control_bit(bit)) {
                 node.fail(bit, " is no control bit");
             }
-            if (const auto [first, added] = lines_.try_emplace(bit, node.line()); !added) {
-                node.fail(bit, " already gets its value on line ", first->second);
+            if (lines_.contains(bit)) {
+                node.fail(bit, " already gets its value on line ", lines_.at(bit));
             }
+            lines_[bit] = node.line();
         }
         return bits;
     }
@@ -70,10 +71,11 @@ public:
         auto missing = lines_;
         for (const BitNames& transfer : layout.transfers) {
             for (const std::string& bit : transfer) {
-                if (is_control_bit(bit) && missing.erase(bit) == 0) {
+                if (is_control_bit(bit) && !lines_.contains(bit)) {
                     node.fail("nothing gives ", bit,
                               R"( a value; name it in "fixed" or in a setting)");
                 }
+                missing.erase(bit);
             }
         }
         if (!missing.empty()) {
@@ -274,11 +276,11 @@ Description::Layout read_layout(const Node& node, std::uint8_t address, Claims c
         node["transfers"].fail("must list 1 to 16 transfers");
     }
     for (const Node& transfer : transfers) {
-        const auto& bits =
-            layout.bits.transfers.emplace_back(bit_names(transfer, transfer.string()));
+        const BitNames bits = bit_names(transfer, transfer.string());
         if (bits.size() != length) {
             transfer.fail("has ", bits.size(), " bits, but \"length\" is ", length);
         }
+        layout.bits.transfers.push_back(bits);
     }
     try {
         check_bit_map(layout.bits);
@@ -287,6 +289,16 @@ Description::Layout read_layout(const Node& node, std::uint8_t address, Claims c
     }
     claims.check(node["transfers"], layout.bits);
     return layout;
+}
+
+// The chips have addresses from 40H on, and the datasheets print them without a prefix.
+std::vector<std::string> address_warnings(const Node& address) {
+    if (!address.is(JsonValue::Type::number) || address.byte() / 10 != 4) {
+        return {};
+    }
+    const unsigned number = address.byte();
+    return {concat(address.place(), ": ", number, " is ", hex_byte(number),
+                   "H; if the datasheet says ", number, "H, write \"", number, "H\"")};
 }
 
 }  // namespace
@@ -344,21 +356,14 @@ Description read_description(const Node& root, const std::filesystem::path& copy
     if (layouts.empty() || layouts.size() > 16) {
         root["layouts"].fail("must have a layout for each duty: 1 to 16 of them");
     }
-    // The chips have addresses from 40H on, and the datasheets print them without a prefix.
-    if (const Node address = root["address"];
-        address.is(JsonValue::Type::number) && address.byte() / 10 == 4) {
-        const unsigned number = address.byte();
-        chip.warnings.push_back(concat(address.place(), ": ", number, " is ", hex_byte(number),
-                                       "H; if the datasheet says ", number, "H, write \"", number,
-                                       "H\""));
-    }
+    chip.warnings = address_warnings(root["address"]);
     for (const Node& node : layouts) {
-        auto& layout = chip.layouts.emplace_back(read_layout(node, root["address"].byte(), claims));
+        chip.layouts.push_back(read_layout(node, root["address"].byte(), claims));
         if (node["provisional"]) {
-            layout.provisional = what_to_copy(node, copy_to);
+            chip.layouts.back().provisional = what_to_copy(node, copy_to);
         }
     }
     return chip;
 }
 
-}  // namespace ccb::config
+}  // namespace ccb

@@ -1,24 +1,13 @@
 #pragma once
 
-#include "config/reader/description.hpp"
+#include "chips/table.hpp"
 
 namespace ccb::config {
 
-enum class Family { character, graphic, segment };
-
-struct Chip {
-    std::string name;
-    Family family = Family::segment;
-    Description description;  ///< Of a segment chip.
-};
-
-/// The chips that need no file.
-Names chip_names();
-
-/// Finds a chip by name, by the print on its package ("LC75812PT"), or by the path of a
+/// Finds a chip by name, by the print on its package, or by the path of a
 /// description. `directory`/chips/NAME.json goes before a built-in description. Returns nothing
 /// for an unknown name, and throws FileError for a bad description.
-std::optional<Chip> find_chip(const std::string& name, const std::filesystem::path& directory);
+std::optional<ChipType> find_chip(const std::string& name, const std::filesystem::path& directory);
 
 /// A chip as given on a command line, where a path starts at the working directory.
 std::string from_command_line(const std::string& name);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "chips/chip_type.hpp"
+
+namespace ccb {
+
+ChipType lc75812_type();
+ChipType lc75818_type();
+
+}  // namespace ccb

@@ -1,0 +1,48 @@
+#include "config/reader/glass.hpp"
+
+#include "config/reader/areas.hpp"
+#include "config/reader/fonts.hpp"
+#include "config/reader/segment_map.hpp"
+#include "lib/layout/cell_glass.hpp"
+#include "lib/layout/dot_glass.hpp"
+
+namespace ccb::config {
+namespace {
+
+PanelGlass glass_for(const CellDrive& cells, const Node& panel, Remarks& remarks) {
+    const CellGlass::Options options{.digits = cells.digits,
+                                     .cell_height = cells.cell_height,
+                                     .rom = cells.rom,
+                                     .fonts = read_cell_fonts(panel["settings"]["fonts"], remarks)};
+    return {.for_layout = std::make_shared<CellGlass>(options),
+            .artwork = {.fonts = options.fonts, .legend = options.legend}};
+}
+
+PanelGlass glass_for(const DotDrive& dots, const Node& panel, Remarks& remarks) {
+    const Node settings = panel["settings"];
+    const unsigned usual_rows = dots.height >= 14 ? 2 : 1;
+    const unsigned rows = settings["text_rows"].integer(1, dots.height / 5, usual_rows);
+    const Fonts fonts = read_row_fonts(settings["fonts"], dots.height / rows, remarks);
+    return {.for_layout = std::make_shared<DotGlass>(dots.width, dots.height, rows, fonts)};
+}
+
+PanelGlass glass_for(const SegmentDrive& segments, const Node& panel, Remarks& remarks) {
+    const std::vector<SegmentGroup> groups = read_segment_groups(panel, segments, remarks);
+    const auto glass = std::make_shared<SegmentGlass>(groups);
+    note_odd_digits(*glass, remarks);
+    return {.for_layout = glass, .artwork = {.groups = groups}};
+}
+
+}  // namespace
+
+PanelGlass read_glass(const Node& panel, const Drive& drive, Remarks& remarks) {
+    if (panel["digits"] && !std::holds_alternative<SegmentDrive>(drive)) {
+        panel["digits"].fail("only segment chips have a map of digits");
+    }
+    PanelGlass glass =
+        std::visit([&](const auto& kind) { return glass_for(kind, panel, remarks); }, drive);
+    read_areas(panel["areas"], *glass.for_layout);
+    return glass;
+}
+
+}  // namespace ccb::config
