@@ -57,7 +57,7 @@ Daemon::Daemon(Options options, config::Config config)
         bus_wake_watch_.emplace(loop_, fd, [this] { dispatch(); });
     }
     if (!options_.trace_file.empty()) {
-        trace_.emplace(options_.trace_file, config, loop_.clock());
+        board_.start_trace(options_.trace_file, config);
     }
     start_panels(std::move(config));
 }
@@ -79,7 +79,11 @@ void Daemon::run() {
 }
 
 Panel::Context Daemon::context() {
-    return {loop_, *bus_, owners_, board_, trace_ ? &*trace_ : nullptr, options_.simulate};
+    return {.loop = loop_,
+            .bus = *bus_,
+            .owners = owners_,
+            .board = board_,
+            .simulate = options_.simulate};
 }
 
 void Daemon::start_panels(config::Config&& config) {
@@ -151,9 +155,7 @@ void Daemon::terminate() {
 }
 
 void Daemon::prepare_wait() {
-    if (trace_) {
-        trace_->flush();
-    }
+    board_.flush_trace();
     const auto moving =
         std::ranges::count_if(panels_, [](const auto& entry) { return entry.second.in_motion(); });
     Deadline next_service;

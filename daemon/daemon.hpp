@@ -43,8 +43,7 @@ private:
     std::optional<Watch> bus_wake_watch_;
     Timer bus_timer_;
     dbus::Owners owners_;
-    std::optional<Trace> trace_;
-    Board board_;
+    Board board_{loop_.clock()};
     Reload::Panels panels_;
     Timer service_timer_;
     std::string last_served_;  ///< The next turn goes to the panel after this one.

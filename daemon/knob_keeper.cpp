@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "daemon/log.hpp"
-
 namespace ccb {
 
 using namespace std::chrono_literals;
@@ -18,7 +16,7 @@ KnobKeeper::KnobKeeper(std::string name, Loop& loop, config::Knob config,
       knob_(config_.steps, {true, true}),
       encoder_(config_.steps),
       settle_timer_(loop, [this] { read(); }),
-      retry_timer_(loop, [this] { connect(); }) {
+      retry_(loop, name_ + " is not read", [this] { connect(); }) {
     connect();
 }
 
@@ -31,9 +29,10 @@ void KnobKeeper::connect() try {
     for (unsigned line = 0; line < 2; ++line) {
         watches_.at(line).emplace(loop_, lines.edge_fd(line), [this] { read(); });
     }
-    if (std::exchange(outage_, false)) {
+    if (retry_.in_outage()) {
         log::info(name_, " is back");
     }
+    retry_.succeeded();
 } catch (const std::runtime_error& error) {
     lost(error);
 }
@@ -63,14 +62,11 @@ void KnobKeeper::take(const std::vector<KnobEdge>& edges) {
 }
 
 void KnobKeeper::lost(const std::exception& error) {
-    if (!std::exchange(outage_, true)) {
-        log::error(name_, " is not read: ", error.what(), "; trying again every second");
-    }
+    retry_.lost(error.what());
     for (auto& watch : watches_) {
         watch.reset();
     }
     lines_.reset();
-    retry_timer_.set(loop_.clock().now() + 1s);
 }
 
 }  // namespace ccb

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "daemon/gpio/knob_lines.hpp"
-#include "daemon/loop.hpp"
+#include "daemon/retry.hpp"
 #include "lib/sim/encoder.hpp"
 
 namespace ccb {
@@ -36,8 +36,7 @@ private:
     std::optional<gpio::KnobLines> lines_;
     std::array<std::optional<Watch>, 2> watches_;
     Timer settle_timer_;
-    Timer retry_timer_;
-    bool outage_ = false;
+    Retry retry_;
 };
 
 }  // namespace ccb

@@ -1,6 +1,5 @@
 #include "daemon/panel.hpp"
 
-#include "daemon/gpio/gpio_link.hpp"
 #include "daemon/log.hpp"
 #include "daemon/snapshot.hpp"
 #include "dbus/names.hpp"
@@ -25,8 +24,6 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
                   [this](const KeyEvent& event) {
                       key_event(config_.key_names.keys.at(event.number - 1), event);
                   }),
-      lines_(std::in_place, config_.name, context.loop, controller_,
-             context.board.turns.find_or_make(config_.gpio.wires()), hooks(context)),
       state_file_(config_.name),
       view_{controller_,
             clock_,
@@ -36,12 +33,7 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
             config_.settings,
             [&owners = context.owners](const std::string& owner) { owners.watch(owner); }} {
     if (context.simulate) {
-        simulation_ = std::make_shared<Simulation>(config_, clock_);
-        std::erase_if(context.board.simulations, [](const auto& other) { return other.expired(); });
-        for (const auto& other : context.board.simulations) {
-            simulation_->share_with(*other.lock());
-        }
-        context.board.simulations.push_back(simulation_);
+        simulation_ = context.board.simulate(config_);
     }
     if (!config_.key_names.codes.empty()) {
         try {
@@ -62,31 +54,21 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
     }
     restore(inheritance.state);
     object_.emplace(context.bus, std::string(dbus::panels_path) + config_.name, interfaces());
-    lines_->connect();
+    const auto open = [this, &board = context.board] {
+        return board.open_link(config_, simulation_);
+    };
+    link_.emplace(config_.name, context.loop, controller_,
+                  LinkKeeper::Hooks{.open = open, .changed = [this] { settle(); }});
+    link_->connect();
     answer_later(inheritance.replies);
     log_warnings(config_);
-}
-
-LineKeeper::Hooks Panel::hooks(const Context& context) {
-    return {.open =
-                [this, &board = context.board] {
-                    const Levels idle = config_.options.first_levels();
-                    return simulation_ ? simulation_->open_link(idle)
-                                       : gpio::open_link(config_.gpio, config_.options.bus, idle,
-                                                         board.outputs);
-                },
-            .tap =
-                [this, trace = context.trace](Link& link) {
-                    return trace == nullptr ? nullptr : trace->tap(config_.name, link);
-                },
-            .changed = [this] { settle(); }};
 }
 
 std::vector<dbus::Interface> Panel::interfaces() {
     std::vector<dbus::Interface> all = dbus::panel_interfaces(view_);
     if (simulation_) {
         const auto snapshot = [this] { return snapshot_json(*simulation_, config_); };
-        all.push_back(dbus::simulator_interface(simulation_->chip(), simulation_->wiring(), clock_,
+        all.push_back(dbus::simulator_interface(simulation_->chip(), simulation_->link(), clock_,
                                                 snapshot,
                                                 std::bind_front(&Panel::turn_knob, this)));
     }
@@ -171,8 +153,8 @@ void Panel::service() {
 }
 
 void Panel::settle() {
-    if (lines_) {
-        lines_->update();
+    if (link_) {
+        link_->update();
     }
     if (object_) {
         object_->announce_changes();
@@ -201,7 +183,7 @@ void Panel::hide_owned_by(const std::string& owner) {
 
 void Panel::release_lines() {
     controller_.release_lines();
-    lines_.reset();
+    link_.reset();
     knobs_.clear();
     settle();
 }

@@ -3,9 +3,8 @@
 #include "daemon/board.hpp"
 #include "daemon/input_device.hpp"
 #include "daemon/knob_keeper.hpp"
-#include "daemon/line_keeper.hpp"
+#include "daemon/link_keeper.hpp"
 #include "daemon/state_file.hpp"
-#include "daemon/trace.hpp"
 #include "dbus/object.hpp"
 #include "dbus/owners.hpp"
 #include "dbus/panel_interfaces.hpp"
@@ -23,7 +22,6 @@ public:
         sdbus::IConnection& bus;
         dbus::Owners& owners;
         Board& board;
-        Trace* trace = nullptr;
         bool simulate = false;
     };
 
@@ -65,7 +63,6 @@ public:
 
 private:
     [[nodiscard]] std::vector<dbus::Interface> interfaces();
-    [[nodiscard]] LineKeeper::Hooks hooks(const Context& context);
     void restore(const std::optional<SavedState>& saved);
     void answer_later(const std::vector<Reply>& replies);
     [[nodiscard]] SavedState capture() const;
@@ -81,7 +78,7 @@ private:
     std::shared_ptr<Simulation> simulation_;
     std::optional<InputDevice> input_device_;
     Controller controller_;
-    std::optional<LineKeeper> lines_;
+    std::optional<LinkKeeper> link_;
     std::map<std::string, KnobKeeper> knobs_;
 
     StateFile state_file_;

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "config/reader/config.hpp"
-#include "daemon/link.hpp"
-#include "lib/sim/wiring.hpp"
+#include "lib/sim/link.hpp"
 
 namespace ccb {
 
@@ -16,16 +15,14 @@ public:
 
     /// Joins whichever wires the two configurations share.
     void share_with(Simulation& other);
-    /// Throws LineError while the wiring is dead. The link must not outlive the Simulation.
-    [[nodiscard]] std::unique_ptr<Link> open_link(Levels idle);
 
     [[nodiscard]] sim::Chip& chip() { return *chip_; }
-    [[nodiscard]] sim::Wiring& wiring() { return wiring_; }
+    [[nodiscard]] sim::SimulatedLink& link() { return link_; }
 
 private:
     const config::Panel& config_;
     std::unique_ptr<sim::Chip> chip_;
-    sim::Wiring wiring_;
+    sim::SimulatedLink link_;
 };
 
 }  // namespace ccb

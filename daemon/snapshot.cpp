@@ -93,7 +93,7 @@ std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
               {"scanned_rows", Json::array()},
               {"writes", counters.writes},
               {"reads", counters.reads},
-              {"calls", simulation.wiring().calls()},
+              {"calls", simulation.link().calls()},
               {"clocks", counters.clocks},
               {"last_write_ns", counters.last_write.time_since_epoch().count()},
               {"last_request_ns", counters.last_request.time_since_epoch().count()},

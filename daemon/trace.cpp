@@ -7,46 +7,49 @@
 
 namespace ccb {
 
-class Trace::Recorder final : public Tap {
+class Trace::RecordedLink final : public WrappedLink {
 public:
-    Recorder(Trace& trace, Channels& channels, Link& link)
-        : trace_(trace), channels_(channels), link_(link), idles_high_(channels[1].level) {}
+    RecordedLink(std::shared_ptr<Link> link, Trace& trace, Channels& channels)
+        : WrappedLink(std::move(link)),
+          trace_(trace),
+          channels_(channels),
+          idle_(channels.cl.level ? ClockIdle::high : ClockIdle::low) {}
 
     void write(Levels levels) override {
-        link_.write(levels);
-        const bool spi = link_.spi() != nullptr;
-        trace_.record(channels_,
-                      {levels.ce, spi ? channels_[1].level : levels.cl,
-                       spi ? channels_[2].level : levels.di, levels.enable},
-                      trace_.clock_.now());
+        inner().write(levels);
+        if (spi() != nullptr) {
+            levels.cl = channels_.cl.level;
+            levels.di = channels_.di.level;
+        }
+        trace_.write_changes({{channels_.ce, levels.ce},
+                              {channels_.cl, levels.cl},
+                              {channels_.di, levels.di},
+                              {channels_.enable, levels.enable}},
+                             trace_.clock_.now());
     }
 
     bool read_do() override {
-        const bool level = link_.read_do();
-        trace_.record(std::span(channels_).last(1), {level}, trace_.clock_.now());
+        const bool level = inner().read_do();
+        trace_.write_changes({{channels_.data_out, level}}, trace_.clock_.now());
         return level;
     }
 
     void exchange(std::span<const std::uint8_t> out, std::span<std::uint8_t> in,
                   unsigned hz) override {
         const Time start = trace_.clock_.now();
-        link_.spi()->exchange(out, in, hz);
-        spi_wave(out, hz, idles_high_, start,
-                 [&](Time time, bool sclk, bool mosi, std::size_t bit) {
-                     const bool miso =
-                         in.empty() ? channels_[4].level : ((in[bit / 8] << (bit % 8)) & 0x80) != 0;
-                     trace_.record(std::span(channels_).subspan(1),
-                                   {sclk, mosi, channels_[3].level, miso}, time);
-                 });
+        inner().spi()->exchange(out, in, hz);
+        spi_wave(out, hz, idle_, start, [&](const SpiEdge& edge) {
+            const bool miso = in.empty() ? channels_.data_out.level : spi_bit(in, edge.bit);
+            trace_.write_changes(
+                {{channels_.cl, edge.sclk}, {channels_.di, edge.mosi}, {channels_.data_out, miso}},
+                edge.time);
+        });
     }
-
-    [[nodiscard]] unsigned slowest_hz() const override { return link_.spi()->slowest_hz(); }
 
 private:
     Trace& trace_;
     Channels& channels_;
-    Link& link_;
-    bool idles_high_;
+    ClockIdle idle_;
 };
 
 Trace::Trace(const std::string& file, const config::Config& config, Clock& clock)
@@ -55,62 +58,76 @@ Trace::Trace(const std::string& file, const config::Config& config, Clock& clock
         throw std::system_error(errno, std::generic_category(), "cannot write the trace " + file);
     }
     out_ << "$version ccbd $end\n$timescale 100 ns $end\n$scope module ccbd $end\n";
-    std::string first_levels;
-    unsigned count = 0;
     for (const config::Panel& panel : config) {
-        const Levels idle = panel.options.first_levels();
-        Channel* channel = panels_[panel.name].data();
-        const auto declare = [&](const std::string& name, bool wired, bool level) {
-            if (wired) {
-                *channel = {
-                    {static_cast<char>('a' + count / 26), static_cast<char>('a' + count % 26)},
-                    level};
-                out_ << "$var wire 1 " << channel->code << ' '
-                     << (config.size() > 1 ? panel.name + '_' : "") << name << " $end\n";
-                first_levels += concat(level, channel->code, '\n');
-                ++count;
-            }
-            ++channel;
-        };
-        declare("CE", true, idle.ce);
-        declare("CL", true, idle.cl);
-        declare("DI", true, idle.di);
-        declare(ascii_upper(panel.chip.enable_pin.names.front()), panel.gpio.enable.has_value(),
-                idle.enable);
-        declare("DO", panel.gpio.data_out.has_value(), true);
+        panels_[panel.name] = declare_panel(panel, config.size() > 1 ? panel.name + '_' : "");
     }
-    out_ << "$upscope $end\n$enddefinitions $end\n#0\n" << first_levels;
+    out_ << "$upscope $end\n$enddefinitions $end\n#0\n";
+    for (const Channel& channel : declared_) {
+        out_ << channel.level << channel.code << '\n';
+    }
 }
 
-std::unique_ptr<Tap> Trace::tap(const std::string& panel, Link& link) {
-    const auto found = panels_.find(panel);
-    return found == panels_.end() ? nullptr
-                                  : std::make_unique<Recorder>(*this, found->second, link);
+Trace::Channel Trace::declare(const std::string& name, bool level) {
+    const std::size_t number = declared_.size();
+    const std::string code{static_cast<char>('a' + number / 26),
+                           static_cast<char>('a' + number % 26)};
+    out_ << "$var wire 1 " << code << ' ' << name << " $end\n";
+    declared_.push_back({.code = code, .level = level});
+    return declared_.back();
 }
 
-void Trace::record(std::span<Channel> channels, std::initializer_list<bool> levels, Time time) {
-    bool stamped = false;
-    auto channel = channels.begin();
-    for (const bool level : levels) {
-        if (std::exchange(channel->level, level) != level && !channel->code.empty()) {
-            if (!std::exchange(stamped, true)) {
-                tick_ = std::max<std::int64_t>(tick_ + 1, (time - start_) / Duration(100));
-                out_ << '#' << tick_ << '\n';
-            }
-            out_ << level << channel->code << '\n';
-            open_ended_ = true;
+Trace::Channels Trace::declare_panel(const config::Panel& panel, const std::string& prefix) {
+    constexpr bool pulled_up = true;
+    const Levels idle = panel.options.first_levels();
+    Channels channels;
+    channels.ce = declare(prefix + "CE", idle.ce);
+    channels.cl = declare(prefix + "CL", idle.cl);
+    channels.di = declare(prefix + "DI", idle.di);
+    if (panel.gpio.enable) {
+        const std::string pin = ascii_upper(panel.chip.enable_pin.names.front());
+        channels.enable = declare(prefix + pin, idle.enable);
+    }
+    if (panel.gpio.data_out) {
+        channels.data_out = declare(prefix + "DO", pulled_up);
+    }
+    return channels;
+}
+
+std::shared_ptr<Link> Trace::record(const std::string& panel, std::shared_ptr<Link> link) {
+    if (!panels_.contains(panel)) {
+        return link;
+    }
+    return std::make_shared<RecordedLink>(std::move(link), *this, panels_.at(panel));
+}
+
+void Trace::write_changes(std::initializer_list<Sample> samples, Time time) {
+    const auto is_change = [](const Sample& sample) {
+        return sample.level != sample.channel.level && !sample.channel.code.empty();
+    };
+    if (std::ranges::none_of(samples, is_change)) {
+        return;
+    }
+    tick_ = std::max<std::int64_t>(tick_ + 1, (time - start_) / Duration(100));
+    out_ << '#' << tick_ << '\n';
+    for (const Sample& sample : samples) {
+        if (is_change(sample)) {
+            out_ << sample.level << sample.channel.code << '\n';
+            sample.channel.level = sample.level;
         }
-        ++channel;
     }
+    open_ended_ = true;
 }
 
 void Trace::flush() {
     // sigrok takes a change in only when a later time follows it.
-    if (std::exchange(open_ended_, false)) {
-        out_ << '#' << ++tick_ << '\n' << std::flush;
+    if (open_ended_) {
+        ++tick_;
+        out_ << '#' << tick_ << '\n' << std::flush;
+        open_ended_ = false;
     }
-    if (!out_ && !std::exchange(failed_, true)) {
+    if (!out_ && !failed_) {
         log::error("cannot write to ", file_, "; the trace ends here");
+        failed_ = true;
     }
 }
 

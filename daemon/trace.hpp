@@ -1,10 +1,9 @@
 #pragma once
 
 #include <fstream>
-#include <span>
 
 #include "config/reader/config.hpp"
-#include "daemon/link.hpp"
+#include "lib/wires/link.hpp"
 
 namespace ccb {
 
@@ -18,26 +17,39 @@ public:
     Trace& operator=(const Trace&) = delete;
     ~Trace() { flush(); }
 
-    /// Lines that record and pass on. Null for a panel that came after the header was written.
-    [[nodiscard]] std::unique_ptr<Tap> tap(const std::string& panel, Link& link);
+    /// The same link, but recorded, unless the panel came after the header was written.
+    [[nodiscard]] std::shared_ptr<Link> record(const std::string& panel,
+                                               std::shared_ptr<Link> link);
     /// Makes the file complete as far as it goes.
     void flush();
 
 private:
-    class Recorder;
+    class RecordedLink;
     struct Channel {
-        std::string code;
+        std::string code;  ///< Empty for a line that is not wired.
         bool level = false;
     };
-    /// CE, CL, DI, INH or RES, DO. One that is not wired has no code.
-    using Channels = std::array<Channel, 5>;
+    struct Channels {
+        Channel ce;
+        Channel cl;
+        Channel di;
+        Channel enable;
+        Channel data_out;
+    };
+    struct Sample {
+        Channel& channel;
+        bool level;
+    };
 
-    void record(std::span<Channel> channels, std::initializer_list<bool> levels, Time time);
+    [[nodiscard]] Channel declare(const std::string& name, bool level);
+    [[nodiscard]] Channels declare_panel(const config::Panel& panel, const std::string& prefix);
+    void write_changes(std::initializer_list<Sample> samples, Time time);
 
     std::string file_;
     std::ofstream out_;
     Clock& clock_;
     Time start_;
+    std::vector<Channel> declared_;
     std::int64_t tick_ = 0;
     bool open_ended_ = true;
     bool failed_ = false;

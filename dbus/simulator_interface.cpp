@@ -30,7 +30,7 @@ Method key_action(std::string name, sim::Chip& chip, Clock& clock, bool down) {
 
 }  // namespace
 
-Interface simulator_interface(sim::Chip& chip, sim::Wiring& wiring, Clock& clock,
+Interface simulator_interface(sim::Chip& chip, sim::SimulatedLink& link, Clock& clock,
                               std::function<std::string()> snapshot,
                               std::function<void(const std::string&, int)> turn_knob) {
     return {
@@ -48,8 +48,8 @@ Interface simulator_interface(sim::Chip& chip, sim::Wiring& wiring, Clock& clock
          action("PowerCycle", {}, [&](sdbus::Message&) { chip.power_cycle(clock.now()); }),
          action("SetFault", {{"fault", "s"}},
                 [&](sdbus::Message& call) {
-                    wiring.set_fault(from_name<sim::Fault>("a fault", take<std::string>(call),
-                                                           sim::fault_names));
+                    link.set_fault(from_name<sim::Fault>("a fault", take<std::string>(call),
+                                                         sim::fault_names));
                 }),
          action("SetQuirk", {{"quirk", "s"}},
                 [&](sdbus::Message& call) {
@@ -63,7 +63,7 @@ Interface simulator_interface(sim::Chip& chip, sim::Wiring& wiring, Clock& clock
                     if (cost > most) {
                         refuse("the cost must be 0 to ", most, " ns, not ", cost);
                     }
-                    wiring.set_call_cost(Duration(cost));
+                    link.set_call_cost(Duration(cost));
                 }),
          query("Snapshot", "json", std::move(snapshot))}};
 }

@@ -38,8 +38,8 @@ ccb_library(ccb-panel
     text/cell_dots.cpp
     text/direction.cpp text/letters.cpp text/piped_text.cpp text/shapes.cpp text/small_glyphs.cpp
     text/spelling.cpp text/strokes.cpp text/terminal_line.cpp
-    wires/master.cpp wires/turns.cpp)
+    wires/shared_link.cpp)
 target_link_libraries(ccb-panel PUBLIC ccb-util PRIVATE PkgConfig::fribidi PkgConfig::utf8proc)
 
-ccb_library(ccb-sim sim/chip.cpp sim/key_scanner.cpp sim/wiring.cpp)
+ccb_library(ccb-sim sim/chip.cpp sim/key_scanner.cpp sim/link.cpp)
 target_link_libraries(ccb-sim PUBLIC ccb-util)

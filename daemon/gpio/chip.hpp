@@ -43,8 +43,8 @@ public:
     /// Returns how many it has taken from the queue, oldest first.
     virtual std::size_t read_edges(Edges& edges) = 0;
 
-    /// The same without blocking. A chip that is gone polls as an error, and the read then says
-    /// why.
+    /// Like read_edges(), but never blocks. A chip that is gone polls as an error, and the read
+    /// then says why.
     std::size_t take_edges(Edges& edges) {
         pollfd ready{.fd = edge_fd(), .events = POLLIN};
         return poll(&ready, 1, 0) == 1 ? read_edges(edges) : 0;
@@ -78,11 +78,17 @@ std::unique_ptr<Chip> open_chip(const std::string& path);
 
 /// libgpiod fails with a negative number or a null pointer, and errno.
 inline int checked(int result) {
-    return result >= 0 ? result : throw std::system_error(errno, std::generic_category());
+    if (result < 0) {
+        throw std::system_error(errno, std::generic_category());
+    }
+    return result;
 }
 template <typename Object>
 Object* checked(Object* result) {
-    return result != nullptr ? result : throw std::system_error(errno, std::generic_category());
+    if (result == nullptr) {
+        throw std::system_error(errno, std::generic_category());
+    }
+    return result;
 }
 
 inline std::string or_empty(const char* text) {

@@ -21,50 +21,36 @@ void check_speeds(const SpiDevice& spi, const config::Gpio& wiring, const BusOpt
     }
 }
 
+// Null unless another panel holds the line, and it works.
+std::shared_ptr<OutputLines> find_held(HeldLines& held, const config::Gpio& wiring,
+                                       const config::LineId& line) {
+    const auto lines = held.find({wiring.chip, line});
+    return lines && !lines->failed() ? lines : nullptr;
+}
+
 class GpioLink final : public Link {
 public:
-    GpioLink(const config::Gpio& wiring, const BusOptions& bus, Levels idle, SharedOutputs& shared)
-        : chip_(find_chip(wiring.chip)), label_(chip_->label()) {
-        const auto held = [&](const config::LineId& line) {
-            const auto outputs = shared.find({wiring.chip, line});
-            return outputs && !outputs->failed() ? outputs : nullptr;
-        };
-        select_ = held(wiring.ce);
-        const bool by_gpio = wiring.spi.empty();
-        wires_ = by_gpio ? held(wiring.cl) : nullptr;
-
+    GpioLink(const config::Gpio& wiring, const BusOptions& bus, Levels idle, HeldLines& held)
+        : chip_(find_chip(wiring.chip)),
+          label_(chip_->label()),
+          select_(find_held(held, wiring, wiring.ce)) {
+        if (wiring.spi.empty()) {
+            wires_ = find_held(held, wiring, wiring.cl);
+        }
         // Everything is found before anything is driven.
-        const auto ce = select_ ? Offsets() : Offsets{find(wiring.ce, "ce")};
-        auto wires =
-            wires_ || !by_gpio ? Offsets() : Offsets{find(wiring.cl, "cl"), find(wiring.di, "di")};
-        const auto enable = wiring.enable ? Offsets{find(*wiring.enable, "inh or res")} : Offsets();
-        if (!by_gpio) {
-            spi_.emplace(wiring.spi, idle.cl);
+        const FreeLines outputs = find_outputs(wiring);
+        if (!wiring.spi.empty()) {
+            spi_.emplace(wiring.spi, bus.idle);
             check_speeds(*spi_, wiring, bus);
         }
         if (wiring.data_out && (!wiring.three_wire || wiring.data_out != wiring.di)) {
-            request_input(find(*wiring.data_out, "do"), wiring.poll);
+            request_input(find(*wiring.data_out, "do"),
+                          wiring.poll ? Mode::input : Mode::falling_edge);
         }
-
-        if (!enable.empty()) {
-            enable_.emplace(chip_, enable, Mode::output, Outputs::Values{value(idle.enable)});
-        }
-        if (!ce.empty()) {
-            select_ = shared.make({wiring.chip, wiring.ce}, chip_, ce, Mode::output,
-                                  Outputs::Values{value(idle.ce)});
-        }
-        if (wiring.three_wire) {
-            joined_.emplace(chip_, Offsets{wires.at(1)}, Mode::open_drain,
-                            Outputs::Values{value(idle.di)});
-            wires.pop_back();
-        }
-        if (!wires.empty()) {
-            wires_ = shared.make({wiring.chip, wiring.cl}, chip_, wires, Mode::output,
-                                 wire_values(idle));
-        }
+        request_outputs(outputs, wiring, idle, held);
     }
 
-    // A master changes CE only in a call that leaves CL alone, so a write is nearly always one
+    // A bus changes CE only in a call that leaves CL alone, so a write is nearly always one
     // call.
     void write(Levels levels) override try {
         if (wires_) {
@@ -101,25 +87,69 @@ public:
 private:
     using Offsets = std::vector<unsigned>;
 
+    // Those of the outputs that no other panel holds.
+    struct FreeLines {
+        Offsets ce;
+        Offsets wires;   ///< CL, and DI unless it is joined.
+        Offsets joined;  ///< DI in the three-wire format.
+        Offsets enable;
+    };
+
     unsigned find(const config::LineId& line, std::string_view role) {
         const unsigned offset = find_free_line(*chip_, line, role);
-        if (const auto [first, added] = roles_.try_emplace(offset, role); !added) {
-            throw LineError(concat(first->second, " and ", role, " are both line ", offset));
+        if (roles_.contains(offset)) {
+            throw LineError(concat(roles_.at(offset), " and ", role, " are both line ", offset));
         }
+        roles_[offset] = role;
         return offset;
     }
 
-    void request_input(unsigned offset, bool polled) {
+    FreeLines find_outputs(const config::Gpio& wiring) {
+        FreeLines lines;
+        if (!select_) {
+            lines.ce.push_back(find(wiring.ce, "ce"));
+        }
+        if (wiring.spi.empty() && !wires_) {
+            lines.wires.push_back(find(wiring.cl, "cl"));
+            Offsets& for_di = wiring.three_wire ? lines.joined : lines.wires;
+            for_di.push_back(find(wiring.di, "di"));
+        }
+        if (wiring.enable) {
+            lines.enable.push_back(find(*wiring.enable, "inh or res"));
+        }
+        return lines;
+    }
+
+    void request_outputs(const FreeLines& lines, const config::Gpio& wiring, Levels idle,
+                         HeldLines& held) {
+        using Values = OutputLines::Values;
+        if (!lines.enable.empty()) {
+            enable_.emplace(chip_, lines.enable, Mode::output, Values{value(idle.enable)});
+        }
+        if (!lines.ce.empty()) {
+            select_ = held.make({wiring.chip, wiring.ce}, chip_, lines.ce, Mode::output,
+                                Values{value(idle.ce)});
+        }
+        if (!lines.joined.empty()) {
+            joined_.emplace(chip_, lines.joined, Mode::open_drain, Values{value(idle.di)});
+        }
+        if (!lines.wires.empty()) {
+            wires_ = held.make({wiring.chip, wiring.cl}, chip_, lines.wires, Mode::output,
+                               wire_values(idle));
+        }
+    }
+
+    void request_input(unsigned offset, Mode mode) {
         try {
-            input_ = chip_->request({&offset, 1}, polled ? Mode::input : Mode::falling_edge, {});
-            interrupts_ = !polled;
+            input_ = chip_->request({&offset, 1}, mode, {});
+            interrupts_ = mode == Mode::falling_edge;
         } catch (const std::system_error&) {
             // Drivers without interrupts disagree on the error. Any other cause will come again.
             input_ = chip_->request({&offset, 1}, Mode::input, {});
         }
     }
 
-    [[nodiscard]] Outputs::Values wire_values(Levels levels) const {
+    [[nodiscard]] OutputLines::Values wire_values(Levels levels) const {
         return {value(levels.cl), value(levels.di && !joined_)};
     }
 
@@ -131,10 +161,10 @@ private:
     std::string label_;
     std::map<unsigned, std::string_view> roles_;
     std::optional<SpiDevice> spi_;
-    std::shared_ptr<Outputs> wires_;
-    std::shared_ptr<Outputs> select_;
-    std::optional<Outputs> joined_;  // DI in the three-wire format.
-    std::optional<Outputs> enable_;
+    std::shared_ptr<OutputLines> wires_;
+    std::shared_ptr<OutputLines> select_;
+    std::optional<OutputLines> joined_;  // DI in the three-wire format.
+    std::optional<OutputLines> enable_;
     std::unique_ptr<Request> input_;
     bool interrupts_ = false;
 };
@@ -142,8 +172,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Link> open_link(const config::Gpio& wiring, const BusOptions& bus, Levels idle,
-                                SharedOutputs& shared) try {
-    return std::make_unique<GpioLink>(wiring, bus, idle, shared);
+                                HeldLines& held) try {
+    return std::make_unique<GpioLink>(wiring, bus, idle, held);
 } catch (const std::system_error& error) {
     throw LineError(
         concat("cannot take the lines of ", quote(wiring.chip), ": ", error.code().message()));

@@ -1,5 +1,6 @@
 #include "daemon/gpio/lookup.hpp"
 
+#include <filesystem>
 #include <set>
 
 #include <grp.h>
@@ -35,7 +36,8 @@ unsigned find_offset(const Chip& chip, const config::LineId& line, std::string_v
     std::vector<std::string> names;
     names.reserve(chip.line_count());
     for (unsigned offset = 0; offset < chip.line_count(); ++offset) {
-        if (names.emplace_back(chip.line(offset).name) == wanted) {
+        names.push_back(chip.line(offset).name);
+        if (names.back() == wanted) {
             return offset;
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/reader/config.hpp"
+#include "config/reader/wiring.hpp"
 #include "daemon/gpio/chip.hpp"
 
 namespace ccb::gpio {

@@ -13,7 +13,7 @@
 namespace ccb::gpio {
 
 // Only the mode is set on the device, and only its own: the speed goes with each message.
-SpiDevice::SpiDevice(std::string path, bool idles_high)
+SpiDevice::SpiDevice(std::string path, ClockIdle idle)
     : path_(std::move(path)), fd_(open(path_.c_str(), O_RDWR | O_CLOEXEC)) {
     if (fd_ < 0) {
         const std::system_error error(errno, std::generic_category());
@@ -23,7 +23,7 @@ SpiDevice::SpiDevice(std::string path, bool idles_high)
                                "/boot/firmware/config.txt, and reboot"
                              : ""));
     }
-    const std::uint8_t mode = idles_high ? SPI_MODE_3 : SPI_MODE_0;
+    const std::uint8_t mode = idle == ClockIdle::high ? SPI_MODE_3 : SPI_MODE_0;
     if (ioctl(fd_, SPI_IOC_WR_MODE, &mode) < 0) {
         const int cause = errno;
         close(fd_);
@@ -50,7 +50,11 @@ unsigned SpiDevice::find_slowest_hz() const {
     }
     while (accepted - refused > 1) {
         const unsigned middle = std::midpoint(refused, accepted);
-        (refuses(middle) ? refused : accepted) = middle;
+        if (refuses(middle)) {
+            refused = middle;
+        } else {
+            accepted = middle;
+        }
     }
     return accepted;
 }

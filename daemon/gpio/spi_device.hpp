@@ -9,7 +9,7 @@ namespace ccb::gpio {
 /// A spidev device. Everything throws LineError, which says what to do where that is known.
 class SpiDevice final : public SpiPort {
 public:
-    SpiDevice(std::string path, bool idles_high);
+    SpiDevice(std::string path, ClockIdle idle);
     SpiDevice(const SpiDevice&) = delete;
     SpiDevice& operator=(const SpiDevice&) = delete;
     ~SpiDevice() override;

@@ -9,7 +9,7 @@ namespace {
 using namespace std::chrono_literals;
 
 // A driven line gives the same answer every time; a floating one soon does not.
-bool stays(Master& bus, bool request) {
+bool stays(AnyBus& bus, bool request) {
     for (int sample = 0; sample < 8; ++sample) {
         if (bus.key_request() != request) {
             return false;
@@ -20,7 +20,7 @@ bool stays(Master& bus, bool request) {
 
 }  // namespace
 
-KeyReader::Line KeyReader::look_at(Master& bus) {
+KeyReader::Line KeyReader::look_at(AnyBus& bus) {
     const bool low = bus.key_request();
     for (int round = 0; round < 4; ++round) {
         if (!stays(bus, low)) {
@@ -55,7 +55,7 @@ void KeyReader::postpone_release() {
     }
 }
 
-void KeyReader::service(Master& bus) {
+void KeyReader::service(AnyBus& bus) {
     if (options_.count == 0) {
         return;
     }
@@ -73,7 +73,7 @@ void KeyReader::service(Master& bus) {
     tracker_.advance(sampled_at_);
 }
 
-void KeyReader::read(Master& bus) {
+void KeyReader::read(AnyBus& bus) {
     note_traffic();
     if (!stays(bus, true)) {
         return distrust();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lib/keys/key_tracker.hpp"
-#include "lib/wires/master.hpp"
+#include "lib/wires/any_bus.hpp"
 
 namespace ccb {
 
@@ -21,7 +21,7 @@ public:
     enum class Line { high, low, unsteady };
     static constexpr std::array<std::string_view, 3> line_names{"high", "low", "unsteady"};
 
-    [[nodiscard]] static Line look_at(Master& bus);
+    [[nodiscard]] static Line look_at(AnyBus& bus);
 
     KeyReader(const KeyOptions& options, Clock& clock, KeyTracker::Listener listener);
 
@@ -32,7 +32,7 @@ public:
     void note_traffic() { idle_edges_ = 0; }
     /// The chip has not been scanning, so its silence says nothing about held keys.
     void postpone_release();
-    void service(Master& bus);
+    void service(AnyBus& bus);
     void release_all();
     /// Releases held keys, and reads none again.
     void stop();
@@ -45,7 +45,7 @@ public:
     [[nodiscard]] bool wants_edges() const { return options_.count > 0 && !resume_at_; }
 
 private:
-    void read(Master& bus);
+    void read(AnyBus& bus);
     void distrust();
     [[nodiscard]] Duration release_time() const;
 

@@ -17,9 +17,9 @@ Controller::Controller(std::unique_ptr<Driver> driver, const PanelOptions& optio
           on_key(event);
       }) {}
 
-void Controller::connect(Lines& lines, bool do_interrupts, SpiPort* spi) {
-    bus_ = make_master(lines, spi, clock_, options_.bus);
-    keys_.set_polling(!do_interrupts);
+void Controller::connect(Link& link) {
+    bus_.emplace(link, clock_, options_.bus);
+    keys_.set_polling(!link.interrupts());
     fault_.clear();
     inhibited_ = false;
     dirty_ = true;
@@ -202,7 +202,7 @@ bool Controller::prepare() {
     return !preparing_;
 }
 
-void Controller::take_step(Master& bus) {
+void Controller::take_step(AnyBus& bus) {
     const Step step = std::move(plan_.front());
     plan_.pop_front();
     if (step.enable) {

@@ -32,8 +32,8 @@ public:
     Controller(std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
                KeyTracker::Listener on_key);
 
-    /// The lines must be at first_levels(), and live until the panel is no longer online().
-    void connect(Lines& lines, bool do_interrupts, SpiPort* spi = nullptr);
+    /// The link must be at first_levels(), and live until the panel is no longer online().
+    void connect(Link& link);
     /// Releases held keys, and takes back and refuses the changes that were waiting.
     void disconnect(std::string reason);
     /// Lets go of the lines, with no fault. Calls are still taken, and wait for a successor.
@@ -85,7 +85,7 @@ private:
     void update_chip();
     void make_plan();
     [[nodiscard]] bool prepare();
-    void take_step(Master& bus);
+    void take_step(AnyBus& bus);
     [[nodiscard]] Deadline next_motion() const;
     [[nodiscard]] bool busy() const { return dirty_ || !plan_.empty() || calls_.has_answers(); }
     [[nodiscard]] std::exception_ptr offline_error() const;
@@ -96,7 +96,7 @@ private:
     PanelState state_;
     KeyReader keys_;
 
-    std::unique_ptr<Master> bus_;
+    std::optional<AnyBus> bus_;
     std::string fault_ = "not connected yet";
     bool set_up_ = false;
     bool inhibited_ = false;

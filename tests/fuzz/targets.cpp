@@ -19,8 +19,8 @@ void drive(const config::Panel& panel, const std::function<void(PanelState&)>& e
     test::FakeClock clock;
     Simulation simulation(panel, clock);
     Controller controller(panel.make_driver(), panel.options, clock, [](const KeyEvent&) {});
-    const auto link = simulation.open_link(panel.options.first_levels());
-    controller.connect(*link, true, link->spi());
+    simulation.link().acquire(panel.options.first_levels());
+    controller.connect(simulation.link());
     edit(controller.edit());
     for (int round = 0; round < 3; ++round) {
         controller.service();

@@ -10,10 +10,9 @@ Rig::Rig(Parts parts, bool start)
     : chip_(std::move(parts.chip)),
       lines_(*chip_, clock_,
              {.enable_wired = parts.enable_wired,
+              .interrupts = parts.interrupts,
               .spi = parts.spi ? std::optional(parts.options.bus.idle) : std::nullopt}),
       idle_(parts.options.first_levels()),
-      interrupts_(parts.interrupts),
-      spi_(parts.spi),
       controller_(std::move(parts.driver), parts.options, clock_,
                   [this](const KeyEvent& event) { events_.push_back(event); }) {
     if (start) {
@@ -30,18 +29,19 @@ Rig::~Rig() {
 
 void Rig::connect() {
     lines_.acquire(idle_);
-    controller_.connect(lines_, interrupts_, spi_ ? &lines_ : nullptr);
+    controller_.connect(lines_);
 }
 
 bool Rig::step(Time limit) {
-    const bool listening = interrupts_ && controller_.online() && controller_.keys().wants_edges();
+    const bool listening =
+        lines_.interrupts() && controller_.online() && controller_.keys().wants_edges();
     const Deadline service = controller_.next_service();
     const Deadline next = earliest({service, listening ? lines_.next_edge() : std::nullopt});
     if (!due(next, limit) || clock_.now() > limit) {
         return false;
     }
     clock_.wait_until(next.value_or(limit));
-    const bool edge = listening && lines_.take_edge() && !drop_edges_;
+    const bool edge = listening && lines_.take_edges() && !drop_edges_;
     if (edge) {
         controller_.keys().note_edge();
     }

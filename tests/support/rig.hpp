@@ -61,8 +61,6 @@ private:
     std::unique_ptr<sim::Chip> chip_;
     Probe lines_;
     Levels idle_;
-    bool interrupts_;
-    bool spi_;
     bool drop_edges_ = false;
     std::uint64_t wakeups_ = 0;
     std::vector<KeyEvent> events_;

@@ -42,7 +42,7 @@ void Probe::write(Levels levels) {
         cut_after.reset();
         throw LineError("cut");
     }
-    Wiring::write(levels);
+    SimulatedLink::write(levels);
     if (std::exchange(selected_, levels.ce) && !levels.ce && after_transfer) {
         after_transfer();
     }

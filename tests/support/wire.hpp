@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "ccb/bus.hpp"
-#include "lib/sim/wiring.hpp"
+#include "lib/sim/link.hpp"
 #include "tests/support/fake_clock.hpp"
 
 namespace ccb::test {
@@ -20,9 +20,9 @@ std::string text_of(const sim::Snapshot& snapshot);
 std::string broken_rules(const sim::Chip& chip);
 
 /// Lines that end at a simulated chip, and can be watched or cut.
-class Probe final : public sim::Wiring {
+class Probe final : public sim::SimulatedLink {
 public:
-    using Wiring::Wiring;
+    using SimulatedLink::SimulatedLink;
 
     void write(Levels levels) override;
 

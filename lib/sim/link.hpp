@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "ccb/spi_bus.hpp"
 #include "lib/sim/chip.hpp"
+#include "lib/wires/link.hpp"
 
 namespace ccb::sim {
 
@@ -22,41 +22,44 @@ inline constexpr auto quirk_names =
     std::to_array<std::string_view>({"none", "drops-short-runs", "writes-move-window",
                                      "wakes-slowly", "reads-48-clocks", "needs-all-transfers"});
 
-/// Lines that end at a simulated chip, and can be slow or faulty. With `spi`, a controller has CL
-/// and DI.
-class Wiring : public Lines, public SpiPort {
+/// Ends at a simulated chip, and can be slow or faulty.
+class SimulatedLink : public Link, public SpiPort {
 public:
+    /// Whether two chips have one CE.
+    enum class Select { separate, common };
+
     struct Options {
         bool enable_wired = false;  ///< Otherwise INH or RES is tied high.
-        Duration call_cost{};       ///< How long each call takes.
-        std::optional<ClockIdle> spi;
+        bool interrupts = true;
+        std::optional<ClockIdle> spi;  ///< With it, a controller has CL and DI.
     };
 
-    Wiring(Chip& chip, Clock& clock, Options options)
+    SimulatedLink(Chip& chip, Clock& clock, Options options)
         : chip_(chip), clock_(clock), options_(options) {}
 
-    Wiring(const Wiring&) = delete;
-    Wiring& operator=(const Wiring&) = delete;
-    ~Wiring() override;
+    SimulatedLink(const SimulatedLink&) = delete;
+    SimulatedLink& operator=(const SimulatedLink&) = delete;
+    ~SimulatedLink() override;
 
-    /// Joins CL and DI to another's, and CE too if `same_select`.
-    void share_with(Wiring& other, bool same_select);
+    /// Joins CL and DI to another's.
+    void share_with(SimulatedLink& other, Select select);
     /// Takes the lines as a new owner does, whatever state the last one left them in.
     void acquire(Levels idle);
     void write(Levels levels) override;
     bool read_do() override;
     void exchange(std::span<const std::uint8_t> out, std::span<std::uint8_t> in,
                   unsigned hz) override;
-    /// On the lines and on the controller.
+    [[nodiscard]] SpiPort* spi() override { return options_.spi ? this : nullptr; }
+    [[nodiscard]] bool interrupts() const override { return options_.interrupts; }
+    [[nodiscard]] Deadline next_edge() const override;
+    bool take_edges() override;
+
+    /// Counts those on the lines and on the controller.
     [[nodiscard]] std::uint64_t calls() const { return calls_; }
 
-    void set_call_cost(Duration cost) { options_.call_cost = cost; }
+    /// How long each call takes.
+    void set_call_cost(Duration cost) { call_cost_ = cost; }
     void set_fault(Fault fault);
-    [[nodiscard]] Fault fault() const { return fault_; }
-    /// Whether an interrupt on DO would have fired since this was last asked.
-    [[nodiscard]] bool take_edge();
-    /// When take_edge() should be asked again.
-    [[nodiscard]] std::optional<Time> next_edge() const;
 
 private:
     Time call();
@@ -68,7 +71,8 @@ private:
     Chip& chip_;
     Clock& clock_;
     Options options_;
-    std::vector<std::pair<Wiring*, bool>> neighbours_;  ///< And whether they have the same CE.
+    std::vector<std::pair<SimulatedLink*, Select>> neighbours_;
+    Duration call_cost_{};
     std::uint64_t calls_ = 0;
     Fault fault_ = Fault::none;
     std::minstd_rand noise_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): repeatable on purpose
