@@ -9,7 +9,8 @@ namespace {
 using namespace std::chrono_literals;
 
 // A driven line gives the same answer every time; a floating one soon does not.
-bool stays(AnyBus& bus, bool request) {
+bool stays(AnyBus& bus, KeyReader::Line level) {
+    const bool request = level == KeyReader::Line::low;
     for (int sample = 0; sample < 8; ++sample) {
         if (bus.key_request() != request) {
             return false;
@@ -21,13 +22,13 @@ bool stays(AnyBus& bus, bool request) {
 }  // namespace
 
 KeyReader::Line KeyReader::look_at(AnyBus& bus) {
-    const bool low = bus.key_request();
+    const Line level = bus.key_request() ? Line::low : Line::high;
     for (int round = 0; round < 4; ++round) {
-        if (!stays(bus, low)) {
+        if (!stays(bus, level)) {
             return Line::unsteady;
         }
     }
-    return low ? Line::low : Line::high;
+    return level;
 }
 
 KeyReader::KeyReader(const KeyOptions& options, Clock& clock, KeyTracker::Listener listener)
@@ -44,7 +45,8 @@ void KeyReader::note_edge() {
         idle_edges_since_ = now;
         idle_edges_ = 0;
     }
-    if (++idle_edges_ > 64) {
+    ++idle_edges_;
+    if (idle_edges_ > 64) {
         distrust();
     }
 }
@@ -75,19 +77,23 @@ void KeyReader::service(AnyBus& bus) {
 
 void KeyReader::read(AnyBus& bus) {
     note_traffic();
-    if (!stays(bus, true)) {
-        return distrust();
+    if (!stays(bus, Line::low)) {
+        distrust();
+        return;
     }
     const KeySet keys = bus.read_keys(options_.count, options_.read_clocks);
     const Time read_at = clock_.now();
     // A read ends the request. The next is a whole scan away, unless this process was held up.
     const bool ended =
-        stays(bus, false) || clock_.now() - bus.last_transfer_end() > options_.scan_time / 8;
+        stays(bus, Line::high) || clock_.now() - bus.last_transfer_end() > options_.scan_time / 8;
     if (!ended || keys.none() || (keys & ~options_.scanned).any()) {
-        return distrust();
+        distrust();
+        return;
     }
     release_at_ = read_at + release_time();
-    if (std::exchange(last_read_, keys) != keys && noisy()) {
+    const bool repeated = keys == last_read_;
+    last_read_ = keys;
+    if (!repeated && noisy()) {
         return;  // Believed when the next scan agrees.
     }
     hold_off_ = {};

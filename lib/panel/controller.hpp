@@ -1,8 +1,7 @@
 #pragma once
 
-#include "lib/keys/key_reader.hpp"
-#include "lib/panel/motion_budget.hpp"
-#include "lib/panel/panel_state.hpp"
+#include "lib/panel/plan_runner.hpp"
+#include "lib/panel/planner.hpp"
 #include "lib/panel/waiting_calls.hpp"
 
 namespace ccb {
@@ -24,9 +23,9 @@ struct PanelOptions {
     }
 };
 
-/// Keeps one chip in step with its PanelState, and reads its keys. It never blocks for longer than
-/// one step of a plan: its owner calls service() when next_service() says, and service_keys() at an
-/// edge on DO.
+/// Gives a panel's calls, plans and keys their turns on its bus, and takes the panel offline when
+/// that fails. It never blocks for longer than one step of a plan: its owner calls service() when
+/// next_service() says, and service_keys() at an edge on DO.
 class Controller {
 public:
     Controller(std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
@@ -65,7 +64,6 @@ public:
     [[nodiscard]] Deadline next_service() const;
 
     [[nodiscard]] const PanelState& state() const { return state_; }
-    [[nodiscard]] const PanelOptions& options() const { return options_; }
     [[nodiscard]] MotionBudget& budget() { return budget_; }
     [[nodiscard]] KeyReader& keys() { return keys_; }
     [[nodiscard]] const KeyReader& keys() const { return keys_; }
@@ -73,7 +71,7 @@ public:
     /// Whether the chip has had its first picture since the lines were taken.
     [[nodiscard]] bool set_up() const { return set_up_; }
     /// Whether the chip has all that it can be given, and its last wait is over.
-    [[nodiscard]] bool settled() const { return !bus_ || (!busy() && resume_at_ <= clock_.now()); }
+    [[nodiscard]] bool settled() const;
     /// Calls that have not been answered yet.
     [[nodiscard]] std::size_t waiting() const { return calls_.size(); }
     /// Why the panel is offline.
@@ -82,34 +80,25 @@ public:
     [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
 private:
-    void update_chip();
-    void make_plan();
-    [[nodiscard]] bool prepare();
-    void take_step(AnyBus& bus);
-    [[nodiscard]] Deadline next_motion() const;
-    [[nodiscard]] bool busy() const { return dirty_ || !plan_.empty() || calls_.has_answers(); }
+    void note_change();
+    void update_chip(AnyBus& bus);
+    [[nodiscard]] bool busy() const;
     [[nodiscard]] std::exception_ptr offline_error() const;
 
-    std::unique_ptr<Driver> driver_;
-    PanelOptions options_;
+    BusOptions bus_options_;
+    bool wake_on_key_;
     Clock& clock_;
     PanelState state_;
     KeyReader keys_;
+    MotionBudget budget_;
+    Planner planner_;
+    PlanRunner runner_;
+    WaitingCalls calls_;
 
     std::optional<AnyBus> bus_;
     std::string fault_ = "not connected yet";
     bool set_up_ = false;
-    bool inhibited_ = false;
-    bool preparing_ = false;
-    bool dirty_ = true;
     std::uint64_t revision_ = 0;
-    Doubt doubt_ = Doubt::start;
-    Plan plan_;
-    MotionBudget budget_;
-    Time resume_at_;
-    Deadline refresh_at_;
-    WaitingCalls calls_;
-    std::set<std::string> departed_;  ///< Clients that left while calls were waiting.
 };
 
 }  // namespace ccb

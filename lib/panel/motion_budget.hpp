@@ -1,8 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
-#include <utility>
 
 #include "ccb/clock.hpp"
 
@@ -16,7 +14,8 @@ public:
     void share_among(unsigned panels) { panels_ = std::max(panels, 1U); }
     [[nodiscard]] Time free_at() const { return free_at_; }
 
-    void begin_plan(Time now, bool moves) { plan_ = {now, moves}; }
+    /// Only a plan that is made for motion alone holds the next one back.
+    void begin_plan(Time now, bool for_motion) { plan_ = {.began = now, .moves = for_motion}; }
     void spend(Duration time, unsigned clocks) {
         plan_.time += time;
         plan_.clocks += clocks;
@@ -28,8 +27,8 @@ public:
         }
         // A plan that lost the processor for a while says nothing about the lines.
         const Duration per_clock = plan_.time / plan_.clocks;
-        const Duration cost =
-            plan_.clocks * std::min(per_clock, std::exchange(last_per_clock_, per_clock));
+        const Duration cost = plan_.clocks * std::min(per_clock, last_per_clock_);
+        last_per_clock_ = per_clock;
         if (plan_.moves) {
             // A little more than four times, for the event loop's part.
             free_at_ = plan_.began + cost * panels_ * 17 / 4;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "lib/util/refusal.hpp"
 
@@ -28,8 +27,9 @@ void Output::set(double percent, Duration fade, Time now) {
 }
 
 void Output::wake(Time now) {
-    if (std::exchange(dimmed_, false)) {
+    if (dimmed_) {
         ramp_to(level_, {}, now);
+        dimmed_ = false;
     }
     if (options_.idle) {
         dims_at_ = now + options_.idle->after;
@@ -59,8 +59,8 @@ double Output::level_at(Time now) const {
     return std::lerp(from_, to_, (now - ramp_begins_) / whole);
 }
 
-double Output::pin_at(Time now, bool asleep) const {
-    const double level = asleep && options_.mode != OutputMode::on_off ? 0 : level_at(now);
+double Output::pin_at(Time now, Power power) const {
+    const double level = stops_in(power) ? 0 : level_at(now);
     return options_.active_low ? 100 - level : level;
 }
 

@@ -35,8 +35,12 @@ public:
     [[nodiscard]] const OutputOptions& options() const { return options_; }
     /// The level that was asked for.
     [[nodiscard]] double level() const { return level_; }
-    /// The share of the time that the pin is high. Only a switch stays on in sleep.
-    [[nodiscard]] double pin_at(Time now, bool asleep) const;
+    /// Only a switch stays on in sleep.
+    [[nodiscard]] bool stops_in(Power power) const {
+        return power == Power::sleep && options_.mode != OutputMode::on_off;
+    }
+    /// The share of the time that the pin is high.
+    [[nodiscard]] double pin_at(Time now, Power power) const;
     /// When a port with so many steps next needs another.
     [[nodiscard]] std::optional<Time> next_change(Time now, unsigned pwm_steps) const;
 

@@ -16,6 +16,11 @@ Change::Part assign(Subject subject, Value& field, Value value) {
     return {std::move(subject), [&field, old = std::move(old)] { field = old; }};
 }
 
+// False for NaN.
+bool is_percentage(double value) {
+    return value >= 0 && value <= 100;
+}
+
 void set_member(std::set<std::string>& set, const std::string& name, bool present) {
     if (present) {
         set.insert(name);
@@ -55,23 +60,25 @@ void PanelState::check(const std::string& id, const Content& content) const {
         throw Refusal(Refusal::Kind::limit, "an id is limited to ", limits::id_bytes,
                       " bytes; this has ", id.size());
     }
-    if (content.bar && !(content.bar->percent >= 0 && content.bar->percent <= 100)) {
+    if (content.bar && !is_percentage(content.bar->percent)) {
         refuse("a bar's length must be 0 to 100, not ", content.bar->percent);
     }
     if (!content.bar && !content.text.empty() &&
         geometry().is_meter(geometry().find(content.place))) {
         refuse("this area is a meter, which shows a bar and no text");
     }
-    if (!content.image) {
-        return;
+    if (content.image) {
+        check_image(*content.image, content.place);
     }
-    const Image& image = *content.image;
-    const Region region = geometry().find(content.place);
+}
+
+void PanelState::check_image(const Image& image, const Place& place) const {
+    const Region region = geometry().find(place);
     const unsigned width = geometry().graphic() ? geometry().units_across(region) : 0;
     const unsigned height = geometry().graphic() ? geometry().dots_down(region) : 0;
     if (image.width == 0 || image.height == 0 || image.width > width || image.height > height) {
         refuse("the picture is ", image.width, "x", image.height, "; this ",
-               content.place.given() ? "place" : "panel", " takes 1x1 to ", width, "x", height);
+               place.given() ? "place" : "panel", " takes 1x1 to ", width, "x", height);
     }
     if (image.rows.size() != image.stride() * image.height) {
         refuse("a picture of ", image.width, "x", image.height, " has ",
@@ -90,7 +97,12 @@ Change PanelState::show(const std::string& id, Message message) {
     const auto found = messages_.all().find(id);
     auto old = found == messages_.all().end() ? std::nullopt : std::optional(found->second);
     messages_.put(id, std::move(message));
-    return {on() && (showed || messages_.shows(id)), {message_part(id, std::move(old))}};
+    return {.shows = on() && (showed || messages_.shows(id)),
+            .parts = {message_part(id, std::move(old))}};
+}
+
+Change PanelState::change_of(Change::Part part) const {
+    return {.shows = on(), .parts = {std::move(part)}};
 }
 
 Change::Part PanelState::message_part(const std::string& id, std::optional<Message> old) {
@@ -103,7 +115,8 @@ Change PanelState::set_text(std::string text) {
 
 Change PanelState::hide(const std::string& id) {
     const bool shows = on() && messages_.shows(id);
-    return {shows, {message_part(id, messages_.exchange(id, std::nullopt))}};
+    std::optional<Message> old = messages_.exchange(id, std::nullopt);
+    return {.shows = shows, .parts = {message_part(id, std::move(old))}};
 }
 
 void PanelState::hide_owned_by(const std::string& owner) {
@@ -112,7 +125,8 @@ void PanelState::hide_owned_by(const std::string& owner) {
 
 Change PanelState::clear() {
     // Its first part is about every message, also those that are not there.
-    Change change{on(), {{{Kind::message}}, assign({Kind::segments}, wanted_.segments, {})}};
+    Change change = change_of({.subject = {Kind::message}});
+    change.parts.push_back(assign({Kind::segments}, wanted_.segments, {}));
     for (auto& [id, message] : messages_.remove_if([](const Message&) { return true; })) {
         change.parts.push_back(message_part(id, std::move(message)));
     }
@@ -126,7 +140,7 @@ Change PanelState::set_indicator(const std::string& name, bool on) {
     const bool was_on = wanted_.indicators.contains(name);
     set_member(wanted_.indicators, name, on);
     const auto undo = [this, name, was_on] { set_member(wanted_.indicators, name, was_on); };
-    return {this->on(), {{{Kind::indicator, name}, undo}}};
+    return change_of({.subject = {Kind::indicator, name}, .undo = undo});
 }
 
 Change PanelState::define_glyph(char32_t codepoint, std::vector<std::uint8_t> rows) {
@@ -157,7 +171,8 @@ Change PanelState::define_glyph(char32_t codepoint, std::vector<std::uint8_t> ro
         return next;
     };
     const std::vector<std::uint8_t> old = exchange(std::move(rows));
-    return {on(), {{{Kind::glyph, to_utf8(codepoint)}, [exchange, old] { exchange(old); }}}};
+    const auto undo = [exchange, old] { exchange(old); };
+    return change_of({.subject = {Kind::glyph, to_utf8(codepoint)}, .undo = undo});
 }
 
 Change PanelState::set_segments(const std::vector<unsigned>& lit) {
@@ -169,7 +184,7 @@ Change PanelState::set_segments(const std::vector<unsigned>& lit) {
             refuse("segment ", segment, " is on a pin that serves keys, a port or the clock");
         }
     }
-    return {on(), {assign({Kind::segments}, wanted_.segments, {lit.begin(), lit.end()})}};
+    return change_of(assign({Kind::segments}, wanted_.segments, {lit.begin(), lit.end()}));
 }
 
 Change PanelState::set_contrast(unsigned percent) {
@@ -179,7 +194,7 @@ Change PanelState::set_contrast(unsigned percent) {
     if (percent > 100) {
         refuse("the contrast must be 0 to 100, not ", percent);
     }
-    return {on(), {assign({Kind::contrast}, wanted_.contrast, percent)}};
+    return change_of(assign({Kind::contrast}, wanted_.contrast, percent));
 }
 
 Change PanelState::set_power(Power power) {
@@ -187,11 +202,11 @@ Change PanelState::set_power(Power power) {
 }
 
 Change PanelState::set_inverted(bool inverted) {
-    return {on(), {assign({Kind::inverted}, wanted_.inverted, inverted)}};
+    return change_of(assign({Kind::inverted}, wanted_.inverted, inverted));
 }
 
 Change PanelState::set_lamp_test(bool on) {
-    return {this->on(), {assign({Kind::lamp_test}, wanted_.lamp_test, on)}};
+    return change_of(assign({Kind::lamp_test}, wanted_.lamp_test, on));
 }
 
 Change PanelState::set_level(const std::string& name, double percent, Duration fade) {
@@ -233,8 +248,8 @@ const Wanted& PanelState::advance(Motion motion) {
     next_motion_ = layout_.next_change();
     for (auto& [name, output] : outputs_) {
         output.advance(now);
-        wanted_.levels[output.options().port] = output.pin_at(now, wanted_.power == Power::sleep);
-        if (wanted_.power != Power::sleep || output.options().mode == OutputMode::on_off) {
+        wanted_.levels[output.options().port] = output.pin_at(now, wanted_.power);
+        if (!output.stops_in(wanted_.power)) {
             next_motion_ =
                 earliest({next_motion_, output.next_change(now, capabilities_.pwm_steps)});
         }

@@ -61,6 +61,9 @@ public:
 private:
     [[nodiscard]] bool on() const { return wanted_.power == Power::on; }
     void check(const std::string& id, const Content& content) const;
+    void check_image(const Image& image, const Place& place) const;
+    /// It shows unless the glass is off.
+    [[nodiscard]] Change change_of(Change::Part part) const;
     [[nodiscard]] Change::Part message_part(const std::string& id, std::optional<Message> old);
 
     Capabilities capabilities_;

@@ -2,10 +2,30 @@
 
 #include <algorithm>
 
+#include "lib/util/refusal.hpp"
+
 namespace ccb {
 
+void WaitingCalls::check_room() const {
+    if (calls_.size() >= limits::waiting_replies) {
+        throw Refusal(Refusal::Kind::limit, limits::waiting_replies,
+                      " calls are already waiting for this panel");
+    }
+}
+
+// Even a change that does not show waits behind others, so that replies keep their order.
 void WaitingCalls::add(Change change, Reply reply) {
-    calls_.push_back({std::move(change.parts), std::move(reply)});
+    if (change.shows || !calls_.empty()) {
+        calls_.push_back({.parts = std::move(change.parts), .reply = std::move(reply)});
+    } else {
+        reply(nullptr);
+    }
+}
+
+void WaitingCalls::note_departure(const std::string& client) {
+    if (!calls_.empty()) {
+        departed_.insert(client);
+    }
 }
 
 void WaitingCalls::keep(const Change& change) {
@@ -28,6 +48,9 @@ void WaitingCalls::answer_some() {
         --done_;
         reply(nullptr);
     }
+    if (calls_.empty()) {
+        departed_.clear();
+    }
 }
 
 void WaitingCalls::answer_all() {
@@ -43,16 +66,21 @@ std::vector<Reply> WaitingCalls::take_back() {
             part.undo();
         }
     });
+    for (const std::string& client : departed_) {
+        state_.hide_owned_by(client);
+    }
     return take_replies();
 }
 
 std::vector<Reply> WaitingCalls::take_replies() {
     answer_all();
     std::vector<Reply> replies;
+    replies.reserve(calls_.size());
     for (Call& call : calls_) {
         replies.push_back(std::move(call.reply));
     }
     calls_.clear();
+    departed_.clear();
     planned_ = 0;
     return replies;
 }

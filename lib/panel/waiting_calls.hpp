@@ -3,7 +3,7 @@
 #include <deque>
 #include <exception>
 
-#include "lib/panel/change.hpp"
+#include "lib/panel/panel_state.hpp"
 
 namespace ccb {
 
@@ -13,13 +13,21 @@ using Reply = std::function<void(const std::exception_ptr&)>;
 /// The calls that wait for the chip to have their change, oldest first.
 class WaitingCalls {
 public:
+    /// The state must outlive it.
+    explicit WaitingCalls(PanelState& state) : state_(state) {}
+
+    /// Throws Refusal if no further call may wait.
+    void check_room() const;
+    /// For a change that has been made. The reply comes at once if there is nothing to wait for.
     void add(Change change, Reply reply);
     /// For a change that cannot be refused. What it has set, no earlier call may take back.
     void keep(const Change& change);
+    /// No undoing may bring this client's messages back.
+    void note_departure(const std::string& client);
 
     /// The next plan has the changes of all that wait now.
     void note_planned() { planned_ = calls_.size(); }
-    /// That plan is on the chip.
+    /// The plan of the last note_planned() is on the chip.
     void note_done() { done_ = planned_; }
     [[nodiscard]] bool has_answers() const { return done_ > 0; }
     /// Answers a few of those that are done, so that a crowd holds nothing else up.
@@ -27,7 +35,7 @@ public:
 
     /// Undoes the changes that are not on the chip, and returns the replies that are owed for them.
     [[nodiscard]] std::vector<Reply> take_back();
-    /// Returns the same replies, but lets the changes stand.
+    /// Returns the replies that are owed, and lets their changes stand.
     [[nodiscard]] std::vector<Reply> take_replies();
 
     [[nodiscard]] std::size_t size() const { return calls_.size(); }
@@ -41,10 +49,11 @@ private:
 
     void answer_all();
 
+    PanelState& state_;
     std::deque<Call> calls_;
-    // So many of the first.
-    std::size_t planned_ = 0;
-    std::size_t done_ = 0;
+    std::size_t planned_ = 0;         ///< How many of the oldest have their change in a plan.
+    std::size_t done_ = 0;            ///< How many of those have it on the chip.
+    std::set<std::string> departed_;  ///< Clients that left while calls were waiting.
 };
 
 }  // namespace ccb
