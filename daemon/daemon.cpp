@@ -68,13 +68,13 @@ void Daemon::run() {
     } catch (const sdbus::Error& error) {
         // The glass keeps its picture for the daemon that takes over.
         for (auto& [name, panel] : panels_) {
-            panel.stop(config::OnExit::keep);
+            panel.stop({.action = config::OnExit::keep});
         }
         throw std::runtime_error("lost the bus connection: " + error.getMessage());
     }
     sd_notify(0, "STOPPING=1");
     for (auto& [name, panel] : panels_) {
-        panel.stop(panel.config().exit.action);
+        panel.stop(panel.config().exit);
     }
 }
 
@@ -124,11 +124,13 @@ void Daemon::continue_reload() {
         }
     } catch (const FileError& error) {
         log::error("keeping the old configuration: ", error.what());
-        return end_reload();
+        end_reload();
+        return;
     }
     if (progress == Progress::finished) {
         log::info("reloaded the configuration");
-        return end_reload();
+        end_reload();
+        return;
     }
     reload_timer_.set(loop_.clock().now() + (progress == Progress::waiting ? 10ms : 0ms));
 }
@@ -184,8 +186,9 @@ void Daemon::take_calls() {
     const auto crowded = [](const auto& entry) {
         return entry.second.waiting() >= limits::waiting_replies / 2;
     };
-    for (int handled = 1; dbus::dispatch_one(*bus_); ++handled) {
-        if (loop_.clock().now() >= limit ||
+    for (int handled = 1;; ++handled) {
+        const bool found_one = dbus::dispatch_one(*bus_);
+        if (!found_one || loop_.clock().now() >= limit ||
             (handled >= few && std::ranges::any_of(panels_, crowded))) {
             break;
         }

@@ -17,9 +17,9 @@ InputDevice::InputDevice(const std::string& name, std::map<std::string, unsigned
     for (const auto& [key, code] : codes_) {
         libevdev_enable_event_code(model.get(), EV_KEY, code, nullptr);
     }
-    if (const int result =
-            libevdev_uinput_create_from_device(model.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &device_);
-        result < 0) {
+    const int result =
+        libevdev_uinput_create_from_device(model.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &device_);
+    if (result < 0) {
         throw std::system_error(-result, std::generic_category(), "/dev/uinput");
     }
 }

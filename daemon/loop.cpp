@@ -24,7 +24,8 @@ Loop::Loop() {
 
 void Loop::run(const std::function<void()>& before_wait) {
     // Not sd_event_loop(): a loop that has exited refuses the timers that the way out still sets.
-    for (running_ = true; running_ && !failure_;) {
+    running_ = true;
+    while (running_ && !failure_) {
         before_wait();
         check_event(sd_event_run(event_.get(), UINT64_MAX));
     }

@@ -31,7 +31,7 @@ ConfigSource source_of(const Flags& flags) {
             log::warning(flags.config_file, " has no panels, so no line is driven");
         }
     };
-    return {open, check};
+    return {.open = open, .check = check};
 }
 
 int run(int argc, char** argv) {

@@ -1,5 +1,6 @@
 #include "daemon/panel.hpp"
 
+#include "daemon/exit_picture.hpp"
 #include "daemon/log.hpp"
 #include "daemon/snapshot.hpp"
 #include "dbus/names.hpp"
@@ -19,75 +20,76 @@ void log_warnings(const config::Panel& panel) {
 Panel::Panel(config::Panel config, const Context& context, const Inheritance& inheritance)
     : config_(std::move(config)),
       clock_(context.loop.clock()),
-      bus_id_(context.owners.bus_id()),
+      simulation_(context.simulate ? context.board.simulate(config_) : nullptr),
       controller_(config_.make_driver(), config_.options, clock_,
                   [this](const KeyEvent& event) {
                       key_event(config_.key_names.keys.at(event.number - 1), event);
                   }),
-      state_file_(config_.name),
-      view_{controller_,
-            clock_,
-            config_.chip.name,
-            config_.key_names.keys,
-            config_.key_names.knobs,
-            config_.settings,
-            [&owners = context.owners](const std::string& owner) { owners.watch(owner); }} {
-    if (context.simulate) {
-        simulation_ = context.board.simulate(config_);
-    }
-    if (!config_.key_names.codes.empty()) {
-        try {
-            input_device_.emplace("ccbd " + config_.name, config_.key_names.codes);
-        } catch (const std::system_error& error) {
-            log::error(config_.name, ": keys reach D-Bus only: ", error.what(),
-                       "; load the uinput module, and let the user who runs ccbd write to it, and "
-                       "restart ccbd");
-        }
-    }
-    for (const auto& [name, knob] : config_.knobs) {
-        const std::vector<std::string>& keys = config_.key_names.knobs.at(name);
-        knobs_.try_emplace(name, concat(config_.name, ": the knob ", name), context.loop, knob,
-                           context.simulate ? std::nullopt : std::optional(config_.gpio.chip),
-                           [this, &keys](int detent, Time time) {
-                               knob_event(keys.at(detent > 0 ? 1 : 0), time);
-                           });
-    }
-    restore(inheritance.state);
+      state_keeper_(config_, controller_, context.owners.bus_id(), clock_),
+      view_{.controller = controller_,
+            .clock = clock_,
+            .owners = context.owners,
+            .chip = config_.chip.name,
+            .key_names = config_.key_names.keys,
+            .knobs = config_.key_names.knobs,
+            .settings = config_.settings} {
+    open_input_device();
+    open_knobs(context);
+    state_keeper_.restore(inheritance.state);
+    watch_owners(context.owners);
     object_.emplace(context.bus, std::string(dbus::panels_path) + config_.name, interfaces());
-    const auto open = [this, &board = context.board] {
-        return board.open_link(config_, simulation_);
-    };
-    link_.emplace(config_.name, context.loop, controller_,
-                  LinkKeeper::Hooks{.open = open, .changed = [this] { settle(); }});
-    link_->connect();
+    open_link(context);
     answer_later(inheritance.replies);
     log_warnings(config_);
+}
+
+void Panel::open_input_device() try {
+    if (!config_.key_names.codes.empty()) {
+        input_device_.emplace("ccbd " + config_.name, config_.key_names.codes);
+    }
+} catch (const std::system_error& error) {
+    log::error(config_.name, ": keys reach D-Bus only: ", error.what(),
+               "; load the uinput module, and let the user who runs ccbd write to it, and "
+               "restart ccbd");
+}
+
+void Panel::open_knobs(const Context& context) {
+    const auto gpio_chip = context.simulate ? std::nullopt : std::optional(config_.gpio.chip);
+    for (const auto& [name, knob] : config_.knobs) {
+        const auto on_detent = [this, &keys = config_.key_names.knobs.at(name)](int detent,
+                                                                                Time time) {
+            knob_event(keys.at(detent > 0 ? 1 : 0), time);
+        };
+        knobs_.try_emplace(name, concat(config_.name, ": the knob ", name), context.loop, knob,
+                           gpio_chip, on_detent);
+    }
+}
+
+void Panel::open_link(const Context& context) {
+    const LinkKeeper::Hooks hooks{
+        .open = [this, &board = context.board] { return board.open_link(config_, simulation_); },
+        .changed = [this] { settle(); }};
+    link_.emplace(config_.name, context.loop, controller_, hooks);
+    link_->connect();
 }
 
 std::vector<dbus::Interface> Panel::interfaces() {
     std::vector<dbus::Interface> all = dbus::panel_interfaces(view_);
     if (simulation_) {
-        const auto snapshot = [this] { return snapshot_json(*simulation_, config_); };
-        all.push_back(dbus::simulator_interface(simulation_->chip(), simulation_->link(), clock_,
-                                                snapshot,
-                                                std::bind_front(&Panel::turn_knob, this)));
+        all.push_back(dbus::simulator_interface(
+            {.chip = simulation_->chip(),
+             .link = simulation_->link(),
+             .clock = clock_,
+             .snapshot = [this] { return snapshot_json(*simulation_, config_); },
+             .turn_knob = std::bind_front(&Panel::turn_knob, this)}));
     }
     return all;
 }
 
-void Panel::restore(const std::optional<SavedState>& saved) {
-    PanelState& state = controller_.edit();
-    if (!config_.startup_text.empty()) {
-        state.set_text(config_.startup_text);
-    }
-    if (saved) {
-        for (const std::string& note : restore_state(*saved, config_, state)) {
-            log::warning(config_.name, ": ", note);
-        }
-    }
-    for (const auto& [id, message] : state.messages().all()) {
+void Panel::watch_owners(dbus::Owners& owners) const {
+    for (const auto& [id, message] : controller_.state().messages().all()) {
         if (!message.owner.empty()) {
-            view_.watch_owner(message.owner);
+            owners.watch(message.owner);
         }
     }
 }
@@ -119,7 +121,7 @@ void Panel::key_event(const std::string& name, const KeyEvent& event) {
 void Panel::knob_event(const std::string& key, Time time) {
     controller_.note_use(KeyAction::press);
     for (const KeyAction action : {KeyAction::press, KeyAction::release}) {
-        key_event(key, {0, action, time});
+        key_event(key, {.action = action, .time = time});
     }
     settle();
 }
@@ -133,23 +135,17 @@ void Panel::turn_knob(const std::string& name, int detents) {
 }
 
 Deadline Panel::next_service() const {
-    return state_file_.writing() ? Time() : earliest({controller_.next_service(), save_at_});
+    return earliest({controller_.next_service(), state_keeper_.next_service()});
 }
 
 // Short steps follow each other at once; after that, other panels and D-Bus get their turn.
 void Panel::service() {
     constexpr Duration turn = 500us;
-    Time limit = clock_.now() + turn;
+    const Time limit = clock_.now() + turn;
     while (due(controller_.next_service(), clock_.now()) && clock_.now() < limit) {
         controller_.service();
     }
-    if (due(save_at_, clock_.now())) {
-        begin_save();
-    }
-    limit = clock_.now() + turn;
-    while (state_file_.writing() && clock_.now() < limit) {
-        state_file_.write_piece();
-    }
+    state_keeper_.service(turn);
 }
 
 void Panel::settle() {
@@ -159,22 +155,7 @@ void Panel::settle() {
     if (object_) {
         object_->announce_changes();
     }
-    const bool unsaved = state_file_.enabled() && controller_.revision() != saved_revision_;
-    if (unsaved && !save_at_ && !state_file_.writing()) {
-        save_at_ = clock_.now() + 500ms;
-    }
-}
-
-SavedState Panel::capture() const {
-    SavedState saved = capture_state(controller_.state(), config_);
-    saved.bus = bus_id_;
-    return saved;
-}
-
-void Panel::begin_save() {
-    save_at_.reset();
-    saved_revision_ = controller_.revision();
-    state_file_.begin(capture());
+    state_keeper_.update();
 }
 
 void Panel::hide_owned_by(const std::string& owner) {
@@ -191,7 +172,7 @@ void Panel::release_lines() {
 Panel::Inheritance Panel::hand_over() {
     object_.reset();
     input_device_.reset();
-    return {capture(), controller_.take_replies()};
+    return {.state = state_keeper_.capture(), .replies = controller_.take_replies()};
 }
 
 void Panel::retire() {
@@ -200,40 +181,19 @@ void Panel::retire() {
     controller_.wind_down();
     knobs_.clear();
     object_.reset();
-    state_file_.remove();
-    save_at_.reset();
-    set_exit_picture(config_.exit.action);
+    state_keeper_.discard();
+    set_exit_picture(controller_.edit(), config_.exit);
 }
 
-void Panel::stop(config::OnExit on_exit) {
+void Panel::stop(const config::Exit& exit) {
     // Longer than all the waits of any chip that is put to sleep and woken again.
     const Time limit = clock_.now() + 2s;
     controller_.wind_down();
     controller_.flush(limit);
-    begin_save();
-    while (state_file_.writing()) {
-        state_file_.write_piece();
-    }
-    set_exit_picture(on_exit);
+    state_keeper_.save_now();
+    set_exit_picture(controller_.edit(), exit);
     controller_.flush(limit);
     controller_.disconnect("ccbd is stopping");
-}
-
-void Panel::set_exit_picture(config::OnExit on_exit) {
-    using config::OnExit;
-    PanelState& state = controller_.edit();
-    if (on_exit == OnExit::sleep) {
-        state.set_power(Power::sleep);
-    } else if (on_exit != OnExit::keep) {
-        state.clear();
-        state.set_lamp_test(false);
-        state.set_inverted(false);
-        for (const std::string& name : state.capabilities().indicators) {
-            state.set_indicator(name, false);
-        }
-        state.set_text(config_.exit.text);
-    }
-    state.stand_still();
 }
 
 }  // namespace ccb

@@ -4,7 +4,7 @@
 #include "daemon/input_device.hpp"
 #include "daemon/knob_keeper.hpp"
 #include "daemon/link_keeper.hpp"
-#include "daemon/state_file.hpp"
+#include "daemon/state_keeper.hpp"
 #include "dbus/object.hpp"
 #include "dbus/owners.hpp"
 #include "dbus/panel_interfaces.hpp"
@@ -57,34 +57,29 @@ public:
     void retire();
     [[nodiscard]] bool settled() const { return controller_.settled(); }
 
-    /// Finishes what clients wait for, saves the state, leaves the glass as `on_exit` says, and
+    /// Finishes what clients wait for, saves the state, leaves the glass as `exit` says, and
     /// releases held keys. It blocks.
-    void stop(config::OnExit on_exit);
+    void stop(const config::Exit& exit);
 
 private:
     [[nodiscard]] std::vector<dbus::Interface> interfaces();
-    void restore(const std::optional<SavedState>& saved);
+    void open_input_device();
+    void open_knobs(const Context& context);
+    void open_link(const Context& context);
+    void watch_owners(dbus::Owners& owners) const;
     void answer_later(const std::vector<Reply>& replies);
-    [[nodiscard]] SavedState capture() const;
-    void begin_save();
-    void set_exit_picture(config::OnExit on_exit);
     void key_event(const std::string& name, const KeyEvent& event);
     void knob_event(const std::string& key, Time time);
     void turn_knob(const std::string& name, int detents);
 
     config::Panel config_;
     Clock& clock_;
-    std::string bus_id_;
     std::shared_ptr<Simulation> simulation_;
     std::optional<InputDevice> input_device_;
     Controller controller_;
     std::optional<LinkKeeper> link_;
     std::map<std::string, KnobKeeper> knobs_;
-
-    StateFile state_file_;
-    Deadline save_at_;
-    std::uint64_t saved_revision_ = 0;
-
+    StateKeeper state_keeper_;
     dbus::PanelView view_;
     std::optional<dbus::Object> object_;
 };

@@ -8,7 +8,8 @@ Reload::Reload(const ConfigSource& source, Panels& panels, const Panel::Context&
 }
 
 Reload::Progress Reload::step() {
-    if (!steps_.front()()) {
+    const bool done = steps_.front()();
+    if (!done) {
         return Progress::waiting;
     }
     steps_.pop_front();
@@ -26,7 +27,8 @@ void Reload::read_on(config::Reader& reader) {
     if (reader.finished()) {
         config_ = reader.take();
         source_.check(config_);
-        return plan();
+        plan();
+        return;
     }
     add([this, &reader] {
         reader.read_next();

@@ -49,7 +49,9 @@ struct Property {
 };
 
 inline Property constant(std::string name, PropertyValue value) {
-    return {std::move(name), [value = std::move(value)] { return value; }, {}, true};
+    return {.name = std::move(name),
+            .get = [value = std::move(value)] { return value; },
+            .constant = true};
 }
 
 struct Interface {

@@ -6,16 +6,22 @@
 namespace ccb::dbus {
 namespace {
 
+const char* error_name(Refusal::Kind kind) {
+    switch (kind) {
+    case Refusal::Kind::invalid: return error::invalid;
+    case Refusal::Kind::limit: return error::limit;
+    case Refusal::Kind::offline: break;
+    }
+    return error::offline;
+}
+
 sdbus::Error to_error(const std::exception_ptr& failure) {
     try {
         std::rethrow_exception(failure);
     } catch (const sdbus::Error& thrown) {
         return thrown;
     } catch (const Refusal& refusal) {
-        return make_error(refusal.kind() == Refusal::Kind::invalid ? error::invalid
-                          : refusal.kind() == Refusal::Kind::limit ? error::limit
-                                                                   : error::offline,
-                          valid_utf8(refusal.what()));
+        return make_error(error_name(refusal.kind()), valid_utf8(refusal.what()));
     } catch (const std::exception& other) {
         return make_error(error::failed, valid_utf8(other.what()));
     }
@@ -92,7 +98,9 @@ void Object::announce_changes() {
 void Object::reply(const sdbus::MethodCall& call, const std::exception_ptr& failure) {
     if (!call.doesntExpectReply()) {
         send([&] {
-            (failure ? call.createErrorReply(to_error(failure)) : call.createReply()).send();
+            const sdbus::MethodReply answer =
+                failure ? call.createErrorReply(to_error(failure)) : call.createReply();
+            answer.send();
         });
     }
 }

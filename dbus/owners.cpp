@@ -33,8 +33,10 @@ void Owners::watch(const std::string& name) {
     }
     if (!match_) {
         match_ = add_match(bus_, departures, [this](sdbus::Message& signal) {
-            if (auto gone = watched_.extract(take<std::string>(signal))) {
-                departed_.push_back(std::move(gone.value()));
+            const auto gone = take<std::string>(signal);
+            if (watched_.contains(gone)) {
+                watched_.erase(gone);
+                departed_.push_back(gone);
             }
         });
     }

@@ -42,7 +42,7 @@ Change show(const PanelView& panel, PanelState& state, const string& id, Message
     const string owner = message.owner;
     Change made = state.show(id, std::move(message));
     if (!owner.empty()) {
-        panel.watch_owner(owner);
+        panel.owners.watch(owner);
     }
     return made;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dbus/interface.hpp"
+#include "dbus/owners.hpp"
 #include "lib/panel/controller.hpp"
 
 namespace ccb::dbus {
@@ -9,12 +9,11 @@ namespace ccb::dbus {
 struct PanelView {
     Controller& controller;
     Clock& clock;
+    Owners& owners;  ///< Is told of each client that ties a message to its connection.
     std::string chip;
     std::vector<std::string> key_names;                     ///< From KD1 on. Empty without keys.
     std::map<std::string, std::vector<std::string>> knobs;  ///< The two keys of each.
     std::map<std::string, std::string> settings;
-    /// Told of each client that ties a message to its connection.
-    std::function<void(const std::string&)> watch_owner;
 };
 
 /// Those of Panel, Keys, Outputs, Graphics and Segments that the chip and its wiring support.

@@ -36,8 +36,8 @@ SetCalls::SetCalls(sdbus::IObject& object, const std::string& path,
         }
     };
     sd_bus* const bus = sd_bus_message_get_bus(RawCall(sample_).raw());
-    if (const int result = sd_bus_add_object(bus, &slot_, path.c_str(), callback, this);
-        result < 0) {
+    const int result = sd_bus_add_object(bus, &slot_, path.c_str(), callback, this);
+    if (result < 0) {
         throw std::system_error(-result, std::generic_category(), path);
     }
 }

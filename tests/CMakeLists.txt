@@ -7,7 +7,7 @@ function(ccb_test name)
     add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 
-ccb_library(ccb-test-support support/panels.cpp support/rig.cpp support/wire.cpp)
+ccb_library(ccb-test-support support/panels.cpp support/rig.cpp support/tamper.cpp support/wire.cpp)
 target_link_libraries(ccb-test-support PUBLIC ccb-capture ccb-chips GTest::gtest)
 
 ccb_test(ccb-allocation-test unit/allocation_test.cpp)

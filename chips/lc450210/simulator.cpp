@@ -18,7 +18,8 @@ unsigned Lc450210::field(const std::string& name) const {
 void Lc450210::enable_changed() {
     if (!enabled()) {
         may_leave_reset_ = asleep() ? std::max(now() + 1ms, state_.settled) : now() + 200ms;
-        return reset();
+        reset();
+        return;
     }
     if (now() < may_leave_reset_) {
         violate(Rule::power_sequence,
@@ -34,9 +35,11 @@ void Lc450210::latch(const Bits& bits, std::string_view row) {
     std::size_t at = bits.size() - names.size();
     std::map<std::string, unsigned> widths;
     for (const std::string& name : names) {
-        const unsigned bit = bits[at++] ? 1 : 0;
+        const unsigned bit = bits[at] ? 1 : 0;
+        ++at;
         if (name != "0" && name != "1") {
-            const unsigned position = widths[name]++;
+            const unsigned position = widths[name];
+            ++widths[name];
             state_.fields[name] = (position == 0 ? 0 : field(name)) | bit << position;
         } else if ((name == "1") != (bit == 1)) {
             violate(Rule::format, concat("bit ", at, " of ", bits.size(), " must be ", name));
@@ -46,7 +49,8 @@ void Lc450210::latch(const Bits& bits, std::string_view row) {
 
 void Lc450210::execute(const Bits& bits) {
     if (!enabled() || now() < listens_at_) {
-        return violate(Rule::power_sequence, "a transfer came while RES was low, or within 1 ms");
+        violate(Rule::power_sequence, "a transfer came while RES was low, or within 1 ms");
+        return;
     }
     // The instruction table, by the last four bits from left to right.
     constexpr std::array<std::size_t, 7> lengths{0, 32, 16, 16, 144, 272, 16};
@@ -56,12 +60,14 @@ void Lc450210::execute(const Bits& bits) {
         code = code << 1U | (bits[i] ? 1U : 0U);
     }
     if (code == 0 || code >= lengths.size() || bits.size() != lengths.at(code)) {
-        return violate(Rule::format,
-                       concat("instruction ", code, " with ", bits.size(), " bits was ignored"));
+        violate(Rule::format,
+                concat("instruction ", code, " with ", bits.size(), " bits was ignored"));
+        return;
     }
     if (!state_.initialised && code != 1) {
-        return violate(Rule::first_instruction,
-                       concat("instruction ", code, " came before the display method"));
+        violate(Rule::first_instruction,
+                concat("instruction ", code, " came before the display method"));
+        return;
     }
     switch (code) {
     case 1:
@@ -82,6 +88,13 @@ void Lc450210::execute(const Bits& bits) {
     check_what_shows();
 }
 
+Duration Lc450210::settling_time() const {
+    if (asleep() || field("DBC") != 0) {
+        return 200ms;
+    }
+    return field("CTC0") != 0 || field("CTC1") != 0 ? 20ms : 0ms;
+}
+
 void Lc450210::control(const Bits& bits) {
     const bool was_asleep = asleep();
     latch(bits, "PNC 0 1 0 SC SC 0 BU 0 0 1 0 0 0 1 0");
@@ -90,8 +103,7 @@ void Lc450210::control(const Bits& bits) {
             violate(Rule::power_sequence, was_asleep ? "woken before it had discharged"
                                                      : "put to sleep before it had stabilised");
         }
-        const bool generators = field("CTC0") != 0 || field("CTC1") != 0;
-        state_.settled = now() + (asleep() || field("DBC") != 0 ? 200ms : generators ? 20ms : 0ms);
+        state_.settled = now() + settling_time();
     }
     if (!asleep() && field("SC") != 3 && now() < state_.settled) {
         violate(Rule::power_sequence, "the glass was driven before the supplies had stabilised");
@@ -104,7 +116,8 @@ void Lc450210::write_ram(const Bits& bits, unsigned height, unsigned width) {
     const unsigned top = bits[tail + 8] ? 8 : 0;
     if (first > 0xC7 || lsb_first(bits, tail + 9, 3) != 0 ||
         (height == 8 && lsb_first(bits, 120, 8) != 0)) {
-        return violate(Rule::format, "a RAM write has a bad column address or constant bit");
+        violate(Rule::format, "a RAM write has a bad column address or constant bit");
+        return;
     }
     // What overflows the RAM, to the right or at the bottom, is dropped.
     const auto mask = static_cast<std::uint16_t>(((1U << height) - 1) << top);
@@ -132,7 +145,8 @@ void Lc450210::check_what_shows() {
 void Lc450210::observe(Snapshot& snapshot) const {
     const unsigned sc = field("SC");
     const bool showing = !asleep() && sc % 2 == 0;
-    snapshot.power = !state_.initialised ? "reset" : asleep() ? "sleep" : showing ? "on" : "off";
+    snapshot.power =
+        PowerState{.set_up = state_.initialised, .asleep = asleep(), .showing = showing}.name();
     snapshot.fields = state_.fields;
     snapshot.columns.assign(200, 0);
     const unsigned start = field("LNA");
@@ -146,11 +160,6 @@ void Lc450210::observe(Snapshot& snapshot) const {
                 static_cast<std::uint16_t>(dot << (reversed ? 15 - line : line));
         }
     }
-}
-
-void Lc450210::flip_bit(std::mt19937& random) {
-    const std::size_t pin = random() % 200;
-    state_.ram.at(pin) ^= static_cast<std::uint16_t>(1U << (random() % 16));
 }
 
 }  // namespace ccb::sim

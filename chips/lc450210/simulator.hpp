@@ -9,9 +9,9 @@ class Lc450210 final : public Chip {
 public:
     Lc450210();
 
-    void flip_bit(std::mt19937& random) override;
-
 private:
+    friend class Tamper;
+
     struct State {
         bool initialised = false;
         std::map<std::string, unsigned> fields{{"BU", 1}, {"SC", 3}};
@@ -31,6 +31,7 @@ private:
 
     [[nodiscard]] unsigned field(const std::string& name) const;
     void latch(const Bits& bits, std::string_view row);
+    [[nodiscard]] Duration settling_time() const;
     void control(const Bits& bits);
     void write_ram(const Bits& bits, unsigned height, unsigned width);
     void check_what_shows();

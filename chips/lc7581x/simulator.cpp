@@ -1,7 +1,6 @@
 #include "chips/lc7581x/simulator.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "lib/util/strings.hpp"
 
@@ -92,7 +91,7 @@ void Lc7581x::execute(const Bits& bits) {
 
     if (state_.run) {
         if (bits.size() == 8 || (bits.size() == 16 && code == state_.run->code)) {
-            continue_run(bits.size());
+            continue_run(*state_.run, bits.size());
         } else {
             violate(Rule::refused_in_increment, concat("instruction ", code, " came inside a run"));
         }
@@ -108,29 +107,53 @@ void Lc7581x::execute(const Bits& bits) {
     check_what_shows();
 }
 
-void Lc7581x::instruction(unsigned code, std::size_t length) {
+// 0 for an instruction whose length varies, and for an unknown one.
+std::size_t Lc7581x::fixed_length(unsigned code) const {
     switch (code) {
-    case technique: expect_length(length, 8); return set_technique();
-    case on_off: expect_length(length, 24); return set_on_off();
-    case display_shift: expect_length(length, 8); return shift();
-    case ac_address: expect_length(length, 16); return set_ac();
+    case technique:
+    case display_shift: return 8;
+    case ac_address:
+    case contrast: return 16;
+    case on_off: return 24;
+    case cgram_write: return 64;
+    case keys_and_ports: return lc75812_ ? 48 : 16;
+    default: return 0;
+    }
+}
+
+void Lc7581x::instruction(unsigned code, std::size_t length) {
+    if (const std::size_t expected = fixed_length(code); expected > 0) {
+        expect_length(length, expected);
+    }
+    switch (code) {
+    case technique: set_technique(); break;
+    case on_off: set_on_off(); break;
+    case display_shift: shift(); break;
+    case ac_address: set_ac(); break;
     case dcram_write:
-    case adram_write: return write_ram(code, length);
-    case cgram_write: expect_length(length, 64); return write_cgram();
-    case contrast: expect_length(length, 16); return set_contrast();
-    case keys_and_ports:
-        expect_length(length, lc75812_ ? 48 : 16);
-        lc75812_ ? set_lc75812_ports() : set_lc75818_ports();
-        return check_sleeping_ports();
+    case adram_write: write_ram(code, length); break;
+    case cgram_write: write_cgram(); break;
+    case contrast: set_contrast(); break;
+    case keys_and_ports: set_ports(); break;
     default: violate(Rule::format, concat("there is no instruction ", code));
     }
+}
+
+void Lc7581x::set_ports() {
+    if (lc75812_) {
+        set_lc75812_ports();
+    } else {
+        set_lc75818_ports();
+    }
+    check_sleeping_ports();
 }
 
 void Lc7581x::set_technique() {
     const unsigned dt = lc75812_ ? tail(8, 1) : tail(8, 2);
     const unsigned fc = lc75812_ ? tail(7, 2) : tail(6, 1);
     if (dt == 3 || fc == 3) {
-        return violate(Rule::format, "the display technique is not in the table");
+        violate(Rule::format, "the display technique is not in the table");
+        return;
     }
     state_.duty = 8 + dt;
     state_.fields["DT"] = dt;
@@ -145,7 +168,9 @@ void Lc7581x::set_on_off() {
     state_.m = tail(8, 1) != 0;
     state_.a = tail(7, 1) != 0;
     state_.sc = tail(6, 1) != 0;
-    if (std::exchange(state_.sp, tail(5, 1) != 0) && quirk() == Quirk::wakes_slowly) {
+    const bool slept = state_.sp;
+    state_.sp = tail(5, 1) != 0;
+    if (slept && quirk() == Quirk::wakes_slowly) {
         state_.awake_at = now() + std::chrono::milliseconds(10);
     }
     work(state_.sp ? 27'000 : 0);
@@ -167,7 +192,8 @@ void Lc7581x::shift() {
 
 void Lc7581x::set_ac() {
     if (tail(16, 6) >= state_.dcram.size() || tail(8, 4) >= state_.adram.size()) {
-        return violate(Rule::format, "the AC address is beyond the RAM");
+        violate(Rule::format, "the AC address is beyond the RAM");
+        return;
     }
     state_.dcram_origin = tail(16, 6);
     state_.adram_origin = tail(8, 4);
@@ -180,7 +206,8 @@ void Lc7581x::write_ram(unsigned code, std::size_t length) {
     const bool super_increment = lc75812_ && tail(7, 1) != 0;
     const std::size_t address = tail(16, code == dcram_write ? 6 : 4);
     if (increment && super_increment) {
-        return violate(Rule::format, "IM1 and IM2 are both set");
+        violate(Rule::format, "IM1 and IM2 are both set");
+        return;
     }
     const auto cells =
         static_cast<unsigned>(super_increment ? std::clamp<std::size_t>(length / 8, 4, 15) - 2 : 1);
@@ -189,15 +216,17 @@ void Lc7581x::write_ram(unsigned code, std::size_t length) {
         store(code, address + i, tail(16 + 8 * (cells - i), 8));
     }
     if (increment) {
-        state_.run = {code, address + 1};
+        state_.run = Run{.code = code, .next = address + 1};
     }
     work(13'500 * (cells + 1));
 }
 
-void Lc7581x::continue_run(std::size_t length) {
-    if (!std::exchange(state_.run->opening, false) || length == 8 ||
-        quirk() != Quirk::drops_short_runs) {
-        store(state_.run->code, state_.run->next++, tail(static_cast<unsigned>(length), 8));
+void Lc7581x::continue_run(Run& run, std::size_t length) {
+    const bool dropped = quirk() == Quirk::drops_short_runs && run.opening && length != 8;
+    run.opening = false;
+    if (!dropped) {
+        store(run.code, run.next, tail(static_cast<unsigned>(length), 8));
+        ++run.next;
     }
     if (length == 16 && tail(8, 1) == 0) {
         state_.run.reset();
@@ -208,7 +237,8 @@ void Lc7581x::continue_run(std::size_t length) {
 void Lc7581x::store(unsigned code, std::size_t address, unsigned data) {
     Memory& ram = code == dcram_write ? state_.dcram : state_.adram;
     if (address >= ram.size()) {
-        return violate(Rule::format, "a write went past the end of the RAM");
+        violate(Rule::format, "a write went past the end of the RAM");
+        return;
     }
     ram[address] = code == dcram_write ? data : data & 0x1FU;
     if (quirk() == Quirk::writes_move_window && code == dcram_write) {
@@ -218,7 +248,8 @@ void Lc7581x::store(unsigned code, std::size_t address, unsigned data) {
 
 void Lc7581x::write_cgram() {
     if (tail(16, 8) >= state_.cgram.size()) {
-        return violate(Rule::format, "the CGRAM address is beyond the RAM");
+        violate(Rule::format, "the CGRAM address is beyond the RAM");
+        return;
     }
     state_.cgram[tail(16, 8)] = lsb_first(shift_register_, 120 - 64, lc75812_ ? 40 : 45);
     work(27'000);
@@ -226,7 +257,8 @@ void Lc7581x::write_cgram() {
 
 void Lc7581x::set_contrast() {
     if (tail(16, 4) > 10) {
-        return violate(Rule::format, "the contrast step is not in the table");
+        violate(Rule::format, "the contrast step is not in the table");
+        return;
     }
     state_.fields["CT"] = tail(16, 4);
     state_.fields["CTC"] = tail(8, 1);
@@ -239,7 +271,8 @@ void Lc7581x::set_lc75812_ports() {
     const std::array<unsigned, 3> shared_row{0, 1, 6};
     const unsigned pf = d(97, 4);
     if (pf > 10 || pc[0] > 2 || pc[1] > 2 || pc[2] > 4) {
-        return violate(Rule::format, "a port state is not in the table");
+        violate(Rule::format, "a port state is not in the table");
+        return;
     }
     state_.key_rows = d(101, 7);
     for (unsigned n = 0; n < 3; ++n) {
@@ -266,8 +299,8 @@ void Lc7581x::set_lc75818_ports() {
         state_.ports[n] = static_port(d(56 + n, 1) != 0);
     }
     const bool pc40 = d(54, 1) != 0;
-    state_.ports[3] =
-        d(55, 1) == 0 ? static_port(pc40) : Port{"clock", 50, hz_ / (pc40 ? 8.0 : 2.0)};
+    const Port clock{"clock", 50, hz_ / (pc40 ? 8.0 : 2.0)};
+    state_.ports[3] = d(55, 1) == 0 ? static_port(pc40) : clock;
 }
 
 void Lc7581x::check_sleeping_ports() {
@@ -293,8 +326,8 @@ void Lc7581x::check_what_shows() {
             code && (*code >= 16 || state_.cgram[static_cast<std::size_t>(*code)]);
         if (digit_shows(digit) &&
             (!state_.ac_set || (state_.m && !matrix_defined) || (state_.a && !accessory))) {
-            return violate(Rule::undefined_ram,
-                           concat("digit ", digit + 1, " shows undefined data"));
+            violate(Rule::undefined_ram, concat("digit ", digit + 1, " shows undefined data"));
+            return;
         }
     }
 }
@@ -304,7 +337,8 @@ unsigned Lc7581x::live_rows() const {
 }
 
 void Lc7581x::observe(Snapshot& snapshot) const {
-    snapshot.power = !state_.initialised ? "reset" : state_.sp ? "sleep" : showing() ? "on" : "off";
+    snapshot.power =
+        PowerState{.set_up = state_.initialised, .asleep = state_.sp, .showing = showing()}.name();
     snapshot.cell_height = state_.duty - 1;
     snapshot.fields = state_.fields;
     snapshot.ports =
@@ -328,15 +362,6 @@ void Lc7581x::observe(Snapshot& snapshot) const {
             cell.accessory = static_cast<std::uint8_t>(
                 state_.adram[(state_.adram_origin + digit) % state_.adram.size()].value_or(0x15));
         }
-    }
-}
-
-void Lc7581x::flip_bit(std::mt19937& random) {
-    const std::array<std::pair<Memory*, unsigned>, 3> rams{
-        {{&state_.dcram, 8}, {&state_.adram, 5}, {&state_.cgram, 35}}};
-    const auto [ram, width] = rams.at(random() % 3);
-    if (auto& cell = (*ram)[random() % ram->size()]) {
-        *cell ^= std::uint64_t{1} << (random() % width);
     }
 }
 

@@ -11,9 +11,9 @@ public:
 
     explicit Lc7581x(Model model, unsigned oscillator_hz = 300'000);
 
-    void flip_bit(std::mt19937& random) override;
-
 private:
+    friend class Tamper;
+
     /// Cells that were never written are empty.
     using Memory = std::vector<std::optional<std::uint64_t>>;
 
@@ -53,10 +53,11 @@ private:
     void enable_changed() override { check_what_shows(); }
 
     [[nodiscard]] unsigned tail(unsigned from_end, unsigned width) const;
+    [[nodiscard]] std::size_t fixed_length(unsigned code) const;
     void expect_length(std::size_t length, std::size_t expected);
     void work(unsigned nanoseconds_at_300khz);
     void instruction(unsigned code, std::size_t length);
-    void continue_run(std::size_t length);
+    void continue_run(Run& run, std::size_t length);
     void set_technique();
     void set_on_off();
     void shift();
@@ -65,6 +66,7 @@ private:
     void store(unsigned code, std::size_t address, unsigned data);
     void write_cgram();
     void set_contrast();
+    void set_ports();
     void set_lc75812_ports();
     void set_lc75818_ports();
     void check_sleeping_ports();

@@ -1,7 +1,6 @@
 #include "chips/segment/simulator.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "lib/util/strings.hpp"
 
@@ -18,8 +17,8 @@ SegmentChip::SegmentChip(const SegmentModel& model) : Chip(model.interface), mod
                 slots.push_back({Slot::Kind::data, *d - 1});
                 data_.resize(std::max<std::size_t>(data_.size(), *d));
             } else {
-                slots.push_back(
-                    {Slot::Kind::control, names_.try_emplace(name, names_.size()).first->second});
+                names_.try_emplace(name, names_.size());
+                slots.push_back({Slot::Kind::control, names_.at(name)});
             }
         }
     }
@@ -66,14 +65,16 @@ void SegmentChip::execute(const Bits& bits) {
                           });
     });
     if (found == transfers_.end()) {
-        return violate(Rule::format,
-                       concat("these ", bits.size(), " bits fit none of the chip's transfers"));
+        violate(Rule::format,
+                concat("these ", bits.size(), " bits fit none of the chip's transfers"));
+        return;
     }
     waiting_[static_cast<std::size_t>(found - transfers_.begin())] = bits;
     if (quirk() != Quirk::needs_all_transfers || waiting_.size() == transfers_.size()) {
-        for (const auto& [transfer, its_bits] : std::exchange(waiting_, {})) {
+        for (const auto& [transfer, its_bits] : waiting_) {
             latch(transfer, its_bits);
         }
+        waiting_.clear();
     }
     check_what_shows();
 }
@@ -194,35 +195,51 @@ Port SegmentChip::bu97530_port(unsigned n) const {
 
 void SegmentChip::observe(Snapshot& snapshot) const {
     const bool fresh = std::ranges::count(received_, true) == 0;
-    snapshot.power = fresh ? "reset" : asleep() ? "sleep" : showing() ? "on" : "off";
+    snapshot.power = PowerState{.set_up = !fresh, .asleep = asleep(), .showing = showing()}.name();
     for (const auto& [name, index] : names_) {
         snapshot.fields[name] = control_[index] ? 1 : 0;
     }
+    if (showing()) {
+        snapshot.segments = lit_segments();
+    }
+    snapshot.ports = ports();
+}
+
+std::vector<unsigned> SegmentChip::lit_segments() const {
     const std::set<unsigned> taken = is_bu97530() ? bu97530_taken_pins() : taken_pins();
     const unsigned commons = is_bu97530() ? bu97530_commons() : model_.commons;
-    for (unsigned index = 0; showing() && index < data_.size(); ++index) {
+    std::vector<unsigned> lit;
+    for (unsigned index = 0; index < data_.size(); ++index) {
         unsigned pin = index / commons + 1;
         pin += is_bu97530() && commons == 5 && pin >= 78 ? 1 : 0;  // S78 is COM5.
         if (data_[index] && !taken.contains(pin)) {
-            snapshot.segments.push_back(index + 1);
+            lit.push_back(index + 1);
         }
     }
-    for (unsigned n = 1; is_bu97530() && n <= 9; ++n) {
-        snapshot.ports.push_back(bu97530_port(n));
-    }
-    const bool driving = enabled() && std::ranges::count(received_, false) == 0;
-    for (unsigned n = 0; !model_.port_counts.empty() && n < std::ranges::max(model_.port_counts);
-         ++n) {
-        const bool high =
-            driving && std::size_t{n} * commons < data_.size() && data_[std::size_t{n} * commons];
-        snapshot.ports.push_back(n < port_count() ? Port{"switch", high ? 100.0 : 0.0, 0}
-                                                  : Port{"unused", 0, 0});
-    }
+    return lit;
 }
 
-void SegmentChip::flip_bit(std::mt19937& random) {
-    Bits& bits = random() % 4 == 0 && !control_.empty() ? control_ : data_;
-    bits[random() % bits.size()].flip();
+// Of a chip whose ports are only switches.
+Port SegmentChip::switch_port(unsigned n) const {
+    if (n > port_count()) {
+        return {"unused", 0, 0};
+    }
+    const std::size_t level = std::size_t{n - 1} * model_.commons;
+    const bool driving = enabled() && std::ranges::count(received_, false) == 0;
+    const bool high = driving && level < data_.size() && data_[level];
+    return {"switch", high ? 100.0 : 0.0, 0};
+}
+
+std::vector<Port> SegmentChip::ports() const {
+    std::vector<Port> all;
+    for (unsigned n = 1; is_bu97530() && n <= 9; ++n) {
+        all.push_back(bu97530_port(n));
+    }
+    const unsigned switches = model_.port_counts.empty() ? 0 : std::ranges::max(model_.port_counts);
+    for (unsigned n = 1; n <= switches; ++n) {
+        all.push_back(switch_port(n));
+    }
+    return all;
 }
 
 }  // namespace ccb::sim

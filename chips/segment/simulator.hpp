@@ -33,9 +33,9 @@ class SegmentChip final : public Chip {
 public:
     explicit SegmentChip(const SegmentModel& model);
 
-    void flip_bit(std::mt19937& random) override;
-
 private:
+    friend class Tamper;
+
     struct Slot {
         enum class Kind { zero, one, data, control } kind;
         std::size_t index = 0;
@@ -61,6 +61,9 @@ private:
     [[nodiscard]] unsigned bu97530_port_count() const;
     [[nodiscard]] std::set<unsigned> bu97530_taken_pins() const;
     [[nodiscard]] Port bu97530_port(unsigned n) const;
+    [[nodiscard]] Port switch_port(unsigned n) const;
+    [[nodiscard]] std::vector<Port> ports() const;
+    [[nodiscard]] std::vector<unsigned> lit_segments() const;
     [[nodiscard]] bool showing() const;
     void latch(std::size_t transfer, const Bits& bits);
     void check_what_shows();

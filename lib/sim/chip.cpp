@@ -43,7 +43,8 @@ void Chip::set_levels(Levels levels, Time now) {
     now_ = now;
     scanner_.advance(now);
     check_timing(levels);
-    const Levels before = std::exchange(levels_, levels);
+    const Levels before = levels_;
+    levels_ = levels;
 
     if (levels.enable != before.enable) {
         enable_changed();
@@ -54,7 +55,11 @@ void Chip::set_levels(Levels levels, Time now) {
     }
     if (levels.ce != before.ce) {
         do_changed_ = now;
-        levels.ce ? chip_selected() : chip_deselected();
+        if (levels.ce) {
+            chip_selected();
+        } else {
+            chip_deselected();
+        }
     }
     if (levels.cl && !before.cl) {
         clock_rose();
@@ -130,7 +135,8 @@ void Chip::chip_selected() {
 }
 
 void Chip::chip_deselected() {
-    if (std::exchange(reading_, false)) {
+    if (reading_) {
+        reading_ = false;
         ++counters_.reads;
         communicating_ = false;
         if (quirk_ != Quirk::reads_48_clocks || bits_.size() >= 48) {
@@ -139,7 +145,7 @@ void Chip::chip_deselected() {
     } else if (address_ == interface_.address) {
         ++counters_.writes;
         counters_.last_write = now_;
-        hear(bits_, now_);
+        receive(bits_, now_);
     } else if (three_wire_ && address_ == 0x00) {
         three_wire_command();
     } else if (!select_shared_) {
@@ -195,7 +201,7 @@ void Chip::power_cycle(Time now) {
     scanner_.clear(now);
 }
 
-void Chip::hear(const Bits& bits, Time now) {
+void Chip::receive(const Bits& bits, Time now) {
     now_ = now;
     execute(bits);
     scanner_.set_rows(live_rows(), now);
@@ -214,15 +220,9 @@ Snapshot Chip::snapshot() const {
 }
 
 void Chip::violate(Rule rule, std::string detail) {
-    ++counters_.violations;
     if (violations_.size() < 100) {
         violations_.push_back({rule, std::move(detail)});
     }
-}
-
-void Chip::clear_violations() {
-    violations_.clear();
-    counters_.violations = 0;
 }
 
 }  // namespace ccb::sim

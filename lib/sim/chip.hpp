@@ -2,7 +2,6 @@
 
 #include <array>
 #include <optional>
-#include <random>
 #include <vector>
 
 #include "ccb/lines.hpp"
@@ -25,6 +24,9 @@ enum class Quirk {
     reads_48_clocks,  ///< A shorter key read leaves the request standing.
     needs_all_transfers,
 };
+
+/// Only tests define it. It upsets a chip's insides, as no pin can.
+class Tamper;
 
 /// The serial interface and key scanner that every chip has.
 class Chip {
@@ -54,23 +56,20 @@ public:
     void share_select() { select_shared_ = true; }
     void set_diodes(bool fitted) { scanner_.set_diodes(fitted); }
     /// `kd` is 1 to key_count().
-    void set_key(unsigned kd, bool down, Time now) { scanner_.set_key(kd, down, now); }
+    void press_key(unsigned kd, Time now) { scanner_.press(kd, now); }
+    void release_key(unsigned kd, Time now) { scanner_.release(kd, now); }
     [[nodiscard]] unsigned key_count() const { return interface_.keys; }
     [[nodiscard]] std::vector<unsigned> held_keys() const;
 
     void power_cycle(Time now);
     void set_quirk(Quirk quirk) { quirk_ = quirk; }
-    /// Noise that happens to be a whole transfer, or the one for sleep.
-    void hear(const Bits& bits, Time now);
+    /// As from noise that happens to be the transfer for it.
     void fall_asleep(Time now);
-    /// Flips a random bit of display memory.
-    virtual void flip_bit(std::mt19937& random) = 0;
 
     [[nodiscard]] Snapshot snapshot() const;
     [[nodiscard]] const Counters& counters() const { return counters_; }
-    /// The first 100. Counters::violations counts them all.
+    /// The first 100.
     [[nodiscard]] const std::vector<Violation>& violations() const { return violations_; }
-    void clear_violations();
 
 protected:
     virtual void reset() = 0;
@@ -90,6 +89,9 @@ protected:
     [[nodiscard]] bool enabled() const { return levels_.enable; }
 
 private:
+    friend class Tamper;
+
+    void receive(const Bits& bits, Time now);
     void check_timing(Levels next);
     void clock_rose();
     void chip_selected();

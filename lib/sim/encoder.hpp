@@ -17,14 +17,18 @@ public:
         constexpr std::array<std::array<bool, 2>, 4> phases{
             {{true, true}, {false, true}, {false, false}, {true, false}}};
         std::vector<KnobEdge> edges;
-        for (unsigned left = steps_ * static_cast<unsigned>(std::abs(detents)); left > 0;
-             --left, time += apart) {
+        const unsigned steps = steps_ * static_cast<unsigned>(std::abs(detents));
+        for (unsigned step = 0; step < steps; ++step) {
             const auto& before = phases.at(phase_);
             phase_ = (phase_ + (detents > 0 ? 1 : 3)) % 4;
             const unsigned line = before[0] == phases.at(phase_)[0] ? 1 : 0;
             for (int touch = 0; touch < 3; ++touch) {
-                edges.push_back({line, before.at(line) == (touch == 1), time + touch * apart / 20});
+                const bool bounced_back = touch == 1;
+                edges.push_back({.line = line,
+                                 .level = bounced_back ? before.at(line) : !before.at(line),
+                                 .time = time + touch * apart / 20});
             }
+            time += apart;
         }
         return edges;
     }

@@ -2,10 +2,9 @@
 
 namespace ccb::sim {
 
-void KeyScanner::set_key(unsigned kd, bool down, Time now) {
+void KeyScanner::hold(std::uint64_t keys, Time now) {
     advance(now);
-    const std::uint64_t bit = std::uint64_t{1} << (kd - 1);
-    held_ = down ? held_ | bit : held_ & ~bit;
+    held_ = keys;
     start_if_pressed(now);
 }
 

@@ -14,7 +14,8 @@ public:
     /// `scan_time` runs from the start of a scan to its request.
     explicit KeyScanner(Duration scan_time) : scan_time_(scan_time) {}
 
-    void set_key(unsigned kd, bool down, Time now);
+    void press(unsigned kd, Time now) { hold(held_ | std::uint64_t{1} << (kd - 1), now); }
+    void release(unsigned kd, Time now) { hold(held_ & ~(std::uint64_t{1} << (kd - 1)), now); }
     void set_diodes(bool fitted) { diodes_ = fitted; }
     /// Bit 0 is KS1.
     void set_rows(unsigned rows, Time now);
@@ -30,6 +31,7 @@ public:
     [[nodiscard]] std::optional<Time> next_event() const;
 
 private:
+    void hold(std::uint64_t keys, Time now);
     [[nodiscard]] std::uint64_t sense() const;
     void start_if_pressed(Time now);
 

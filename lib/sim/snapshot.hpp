@@ -66,11 +66,27 @@ struct Snapshot {
     bool operator==(const Snapshot&) const = default;
 };
 
+/// The word for Snapshot::power.
+struct PowerState {
+    bool set_up = false;
+    bool asleep = false;
+    bool showing = false;
+
+    [[nodiscard]] std::string name() const {
+        if (!set_up) {
+            return "reset";
+        }
+        if (asleep) {
+            return "sleep";
+        }
+        return showing ? "on" : "off";
+    }
+};
+
 struct Counters {
     std::uint64_t writes = 0;
     std::uint64_t reads = 0;
     std::uint64_t clocks = 0;
-    std::uint64_t violations = 0;
     Time last_write;    ///< When CE last fell after a write.
     Time last_request;  ///< When DO fell for the last key read.
 };

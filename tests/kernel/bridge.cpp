@@ -29,9 +29,10 @@ using namespace ccb;
 
 template <typename Result>
 Result checked(Result result) {
-    return result >= 0
-               ? result
-               : throw std::system_error(errno, std::generic_category(), "/dev/ccb-test-chip");
+    if (result < 0) {
+        throw std::system_error(errno, std::generic_category(), "/dev/ccb-test-chip");
+    }
+    return result;
 }
 
 constexpr unsigned bit(unsigned offset) {
@@ -90,7 +91,8 @@ private:
             const Time before = clock_.now();
             const auto size = checked(read(device_, events.data(), sizeof(events)));
             if (size == 0) {
-                return advance(before);
+                advance(before);
+                return;
             }
             const std::size_t count = static_cast<std::size_t>(size) / sizeof(ccb_line_event);
             for (const ccb_line_event& event : std::span(events).first(count)) {
@@ -129,7 +131,8 @@ private:
     // The chip may make sense of a part of a transfer, so its own record would not do.
     void note_cut(const ccb_line_event& event) {
         const unsigned driven = event.driven;
-        if ((last_.driven & ~driven & bit(CCB_CE)) != 0 && std::exchange(in_transfer_, false)) {
+        if ((last_.driven & ~driven & bit(CCB_CE)) != 0 && in_transfer_) {
+            in_transfer_ = false;
             ++cut_transfers_;
         }
         const unsigned before = last_.high & last_.driven;
@@ -141,9 +144,10 @@ private:
     void advance(Time time) {
         now_ = time;
         const bool low = simulation_.chip().pulls_do_low(time);
-        if (!std::exchange(do_low_, low) && low) {
+        if (low && !do_low_) {
             checked(ioctl(device_, CCB_DO_FELL));
         }
+        do_low_ = low;
     }
 
     // At 50 detents a second, while the display goes on. Positive is clockwise, where A leads.
@@ -162,9 +166,10 @@ private:
             checked(ioctl(device_, CCB_DO_FELL));
         } else if (words[0] == "turn") {
             turn(parse_integer<int>(words.at(1)).value());
-        } else if (words[0] != "look") {
-            simulation_.chip().set_key(parse_integer(words.at(1)).value(), words[0] == "press",
-                                       now_);
+        } else if (words[0] == "press") {
+            simulation_.chip().press_key(parse_integer(words.at(1)).value(), now_);
+        } else if (words[0] == "release") {
+            simulation_.chip().release_key(parse_integer(words.at(1)).value(), now_);
         }
         auto seen = nlohmann::json::parse(snapshot_json(simulation_, panel_));
         seen.update({{"driven", last_.driven},

@@ -6,7 +6,7 @@
 
 namespace ccb::test {
 
-Rig::Rig(Parts parts, bool start)
+Rig::Rig(Parts parts, Start start)
     : chip_(std::move(parts.chip)),
       lines_(*chip_, clock_,
              {.enable_wired = parts.enable_wired,
@@ -15,7 +15,7 @@ Rig::Rig(Parts parts, bool start)
       idle_(parts.options.first_levels()),
       controller_(std::move(parts.driver), parts.options, clock_,
                   [this](const KeyEvent& event) { events_.push_back(event); }) {
-    if (start) {
+    if (start == Start::settled) {
         connect();
         apply([](PanelState&) { return Change(); });
     }
@@ -47,7 +47,11 @@ bool Rig::step(Time limit) {
     }
     if (edge || due(service, clock_.now())) {
         ++wakeups_;
-        edge ? controller_.service_keys() : controller_.service();
+        if (edge) {
+            controller_.service_keys();
+        } else {
+            controller_.service();
+        }
         clock_.pass(1us);
     }
     return true;

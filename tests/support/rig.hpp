@@ -2,6 +2,7 @@
 
 #include "lib/panel/controller.hpp"
 #include "lib/util/refusal.hpp"
+#include "tests/support/tamper.hpp"
 #include "tests/support/wire.hpp"
 
 namespace ccb::test {
@@ -21,8 +22,9 @@ public:
         bool spi = false;
     };
 
-    /// Connects and settles, unless told not to `start`.
-    explicit Rig(Parts parts, bool start = true);
+    enum class Start { settled, unconnected };
+
+    explicit Rig(Parts parts, Start start = Start::settled);
     Rig(const Rig&) = delete;
     Rig& operator=(const Rig&) = delete;
     ~Rig();
@@ -36,7 +38,15 @@ public:
     std::uint64_t set_power(Power power);
     std::uint64_t clocks_in(Duration time);
 
-    void set_key(unsigned key, bool down) { chip_->set_key(key, down, clock_.now()); }
+    void press(unsigned key) { chip_->press_key(key, clock_.now()); }
+    void release(unsigned key) { chip_->release_key(key, clock_.now()); }
+    void set_key(unsigned key, bool down) {
+        if (down) {
+            press(key);
+        } else {
+            release(key);
+        }
+    }
     /// Like "press 7, release 7". Empties the record.
     std::string take_events();
     [[nodiscard]] const std::vector<KeyEvent>& events() const { return events_; }

@@ -101,14 +101,14 @@ private:
     void disturb() {
         switch (dice_.below(11)) {
         case 0: return rig_.chip().power_cycle(rig_.clock().now());
-        case 1: return rig_.chip().flip_bit(dice_.engine());
+        case 1: return sim::Tamper::flip_bit(rig_.chip(), dice_.engine());
         case 2: rig_.lines().cut_after = dice_.below(600); return call();
         case 3: return rig_.lines().set_fault(static_cast<sim::Fault>(dice_.below(4)));
         case 4: return rig_.drop_edges(dice_.one_in(2));
         case 5: return restart();
         case 6: return rig_.lines().set_fault(sim::Fault::sleep);
         case 7:
-        case 8: return rig_.chip().hear(noise(), rig_.clock().now());
+        case 8: return sim::Tamper::inject(rig_.chip(), noise(), rig_.clock().now());
         default:
             if (rig_.chip().key_count() > 0) {
                 const unsigned key = 1 + 7 * dice_.below(4);
@@ -136,7 +136,7 @@ private:
         rig_.lines().cut_after.reset();
         rig_.drop_edges(false);
         for (const unsigned key : rig_.chip().held_keys()) {
-            rig_.set_key(key, false);
+            rig_.release(key);
         }
         if (!rig_.controller().online()) {
             rig_.connect();
@@ -145,7 +145,7 @@ private:
         rig_.apply([](PanelState&) { return Change(); });
         rig_.run_for(config_.options.refresh);             // Exactly one begins in this time.
         rig_.apply([](PanelState&) { return Change(); });  // Not in the middle of a refresh.
-        rig_.chip().clear_violations();                    // From here on, none is excused.
+        sim::Tamper::clear_violations(rig_.chip());        // From here on, none is excused.
     }
 
     void check_picture() {

@@ -144,7 +144,7 @@ TEST(Waits, SuitTheSlowestOscillatorThatIsGuaranteed) {
         parts.chip = panel.configured->make_simulator(hz);
         Rig rig(std::move(parts));
         rig.set_text("Жук and a long title");
-        rig.set_key(3, true);
+        rig.press(3);
         rig.run_for(450ms);
         EXPECT_EQ(rig.take_events(), "press 3");
     }
@@ -180,7 +180,7 @@ TEST(Refresh, OneHealsAChipThatNoiseHasPutToSleepWhateverItsText) {
             rig.lines().set_fault(sim::Fault::sleep);
             rig.run_for(10s + 100ms);
             EXPECT_EQ(rig.picture(), right) << text;
-            rig.chip().clear_violations();  // What it refused in its sleep.
+            sim::Tamper::clear_violations(rig.chip());  // What it refused in its sleep.
             std::ranges::generate(text, [&] { return static_cast<char>(' ' + dice.below(95)); });
         }
     }

@@ -44,7 +44,7 @@ TEST_P(Recovery, StartUpMendsAChipWhoseOwnerWasKilledAtAnyBit) {
             }
         }
     };
-    Rig healthy(parts_of(config), false);
+    Rig healthy(parts_of(config), Rig::Start::unconnected);
     healthy.connect();
     work(healthy);
     const std::uint64_t calls = healthy.lines().calls();
@@ -53,7 +53,7 @@ TEST_P(Recovery, StartUpMendsAChipWhoseOwnerWasKilledAtAnyBit) {
     // The LC450210 ignores every transfer that is cut, so a sample of its many bits will do.
     const std::uint64_t stride = config.options.glass->geometry().graphic() ? 29 : 1;
     for (std::uint64_t cut = 0; cut < calls; cut += stride) {
-        Rig rig(parts_of(config), false);
+        Rig rig(parts_of(config), Rig::Start::unconnected);
         rig.connect();
         rig.lines().cut_after = cut;
         work(rig);
@@ -63,7 +63,8 @@ TEST_P(Recovery, StartUpMendsAChipWhoseOwnerWasKilledAtAnyBit) {
         rig.connect();
         rig.apply(fill);
         ASSERT_EQ(rig.picture(), healthy.picture()) << "cut after " << cut << " calls";
-        rig.chip().clear_violations();  // The cut, and what a chip in that state had to refuse.
+        sim::Tamper::clear_violations(
+            rig.chip());  // The cut, and what a chip in that state had to refuse.
     }
 }
 
@@ -79,11 +80,12 @@ TEST_P(Recovery, OneRefreshMendsAPowerCycleOrFlippedBits) {
         rig.run_for(10s);
         EXPECT_EQ(rig.picture(), right);
         for (int flips = 0; flips < 200; ++flips) {
-            rig.chip().flip_bit(dice.engine());
+            sim::Tamper::flip_bit(rig.chip(), dice.engine());
         }
         rig.run_for(10s);
         EXPECT_EQ(rig.picture(), right);
-        rig.chip().clear_violations();  // The daemon cannot know when a chip has been reset.
+        sim::Tamper::clear_violations(
+            rig.chip());  // The daemon cannot know when a chip has been reset.
     }
 }
 
@@ -114,7 +116,7 @@ TEST_P(Recovery, ARefreshDisturbsNoScrollAndNoHeldKey) {
         rig->show("", {.text = "A title with Ж that is too long for any one of the panels"},
                   {.step = 300ms});
         if (rig->chip().key_count() > 0) {
-            rig->set_key(7, true);
+            rig->press(7);
         }
     }
     for (int step = 0; step < 70; ++step) {

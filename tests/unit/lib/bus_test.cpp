@@ -67,7 +67,7 @@ TEST(Bus, ReadsEveryKeyAtBothIdleLevels) {
             Wire wire(chip, {.idle = idle});
             wire.send(0x42, all_rows_scanned);
             EXPECT_FALSE(wire.bus().key_request());
-            chip.set_key(key, true, wire.clock().now());
+            chip.press_key(key, wire.clock().now());
             wire.clock().pass(17ms);
             ASSERT_TRUE(wire.bus().key_request());
             EXPECT_EQ(wire.bus().read_keys(35), KeySet().set(key));

@@ -65,7 +65,11 @@ TEST(RealCapture, BreaksNoRuleOfTheSimulatorAndEndsOnTheDocumentedPicture) {
     for (auto edge = edges.begin(); edge != edges.end();) {
         const Time now(edge->time);
         if (now >= key_down && (now < key_up) == chip.held_keys().empty()) {
-            chip.set_key(25, now < key_up, now < key_up ? key_down : key_up);
+            if (now < key_up) {
+                chip.press_key(25, key_down);
+            } else {
+                chip.release_key(25, key_up);
+            }
         }
         for (; edge != edges.end() && Time(edge->time) == now; ++edge) {
             levels.ce = edge->channel == lines.ce ? edge->level : levels.ce;

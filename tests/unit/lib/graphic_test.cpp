@@ -90,7 +90,7 @@ TEST(GraphicPanel, QuickSleepAndWakeCannotShortenTheWaits) {
 }
 
 TEST(GraphicPanel, NeverBlocksDuringAWait) {
-    Rig rig(graphic_panel(), false);
+    Rig rig(graphic_panel(), Rig::Start::unconnected);
     rig.connect();
     while (rig.seen().power != "on") {
         rig.clock().wait_until(rig.controller().next_service().value_or(Time()));

@@ -6,9 +6,9 @@ namespace ccb::test {
 namespace {
 
 void tap(Rig& rig, unsigned key, Duration held = 80ms) {
-    rig.set_key(key, true);
+    rig.press(key);
     rig.run_for(held);
-    rig.set_key(key, false);
+    rig.release(key);
     rig.run_for(80ms);
 }
 
@@ -24,11 +24,11 @@ TEST(Keys, EveryKeyOfBothChipsGivesOnePressAndOneRelease) {
 
 TEST(Keys, SeveralAtOnceComeAndGoOnTheirOwn) {
     Rig rig(CharacterPanel(Model::lc75812).parts());
-    rig.set_key(1, true);
-    rig.set_key(35, true);
+    rig.press(1);
+    rig.press(35);
     rig.run_for(60ms);
     tap(rig, 17);
-    rig.set_key(1, false);
+    rig.release(1);
     rig.run_for(80ms);
     EXPECT_EQ(rig.take_events(), "press 1, press 35, press 17, release 17, release 1");
 }
@@ -41,9 +41,9 @@ TEST(Keys, AReleaseFollowsWithin60MsAtEveryPhaseOfTheScan) {
         panel.oscillator_hz = hz;
         Rig rig(panel.parts());
         for (Duration held = 50ms; held < 80ms; held += 250us) {
-            rig.set_key(9, true);
+            rig.press(9);
             rig.run_for(held);
-            rig.set_key(9, false);
+            rig.release(9);
             rig.run_for(60ms);
             ASSERT_EQ(rig.take_events(), "press 9, release 9") << hz << " Hz, " << held.count();
         }
@@ -82,13 +82,13 @@ TEST(Keys, AHeldKeyStaysDownWhereverTheProcessIsHeldUp) {
     for (const Duration stall : {5ms, 20ms, 100ms}) {
         // Beyond the clock's readings in two key reads.
         for (unsigned reading = 1; reading < 1200; ++reading) {
-            rig.set_key(3, true);
+            rig.press(3);
             rig.clock().stall_at(reading, stall);
             while (rig.clock().stall_is_pending()) {
                 rig.run_for(20ms);
             }
             rig.run_for(100ms);
-            rig.set_key(3, false);
+            rig.release(3);
             rig.run_for(80ms);
             ASSERT_EQ(rig.take_events(), "press 3, release 3") << reading << ", " << stall.count();
             ASSERT_FALSE(rig.controller().keys().noisy());
@@ -102,7 +102,7 @@ TEST(Keys, ARequestThatIsAlreadyThereAtTheStartIsRead) {
         panel.enable_wired = inh;
         Rig rig(panel.parts());
         rig.controller().disconnect("restart");
-        rig.set_key(12, true);
+        rig.press(12);
         rig.run_for(1s);
         ASSERT_TRUE(rig.chip().pulls_do_low(rig.clock().now()));
         rig.connect();
@@ -127,11 +127,11 @@ TEST(Keys, AGhostOnAMatrixWithoutDiodesIsNotReported) {
     panel.options.keys.diodes = false;
     Rig rig(panel.parts());
     for (const unsigned key : {1U, 2U, 6U}) {  // KD7 is the fourth corner.
-        rig.set_key(key, true);
+        rig.press(key);
         rig.run_for(60ms);
     }
     EXPECT_EQ(rig.take_events(), "press 1, press 2");
-    rig.set_key(2, false);
+    rig.release(2);
     rig.run_for(80ms);
     EXPECT_EQ(rig.take_events(), "release 2, press 6");
 }
@@ -183,16 +183,17 @@ TEST(Keys, ADroppedEdgeIsMadeUpForByTheNextRefresh) {
 TEST(Keys, AStuckOrFloatingDoGivesNoKeysAndNoBusyLoop) {
     for (const sim::Fault fault : {sim::Fault::do_stuck_low, sim::Fault::do_floating}) {
         Rig rig(CharacterPanel(Model::lc75812).parts());
-        rig.set_key(8, true);
+        rig.press(8);
         rig.run_for(50ms);
         rig.lines().set_fault(fault);
-        rig.set_key(8, false);
+        rig.release(8);
         const std::uint64_t before = rig.wakeups();
         rig.run_for(10min);
         EXPECT_EQ(rig.take_events(), "press 8, release 8");
         EXPECT_LT(rig.wakeups() - before, 600U * 4);
         EXPECT_TRUE(rig.controller().keys().noisy());
-        rig.chip().clear_violations();  // A line that lies leads to reads without a request.
+        sim::Tamper::clear_violations(
+            rig.chip());  // A line that lies leads to reads without a request.
 
         rig.lines().set_fault(sim::Fault::none);
         rig.run_for(2s);

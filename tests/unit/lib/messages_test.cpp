@@ -161,7 +161,7 @@ TEST(Outputs, DimWhenIdleAndWakeOnAKey) {
     EXPECT_EQ(rig.seen().ports[2].duty, 75);
     rig.run_for(3s);
     EXPECT_EQ(rig.seen().ports[2].duty, 12.5);
-    rig.set_key(1, true);
+    rig.press(1);
     rig.run_for(50ms);
     EXPECT_EQ(rig.seen().ports[2].duty, 75);
     rig.run_for(1min);

@@ -1,0 +1,21 @@
+#include "daemon/exit_picture.hpp"
+
+namespace ccb {
+
+void set_exit_picture(PanelState& state, const config::Exit& exit) {
+    using config::OnExit;
+    if (exit.action == OnExit::sleep) {
+        state.set_power(Power::sleep);
+    } else if (exit.action != OnExit::keep) {
+        state.clear();
+        state.set_lamp_test(false);
+        state.set_inverted(false);
+        for (const std::string& name : state.capabilities().indicators) {
+            state.set_indicator(name, false);
+        }
+        state.set_text(exit.text);
+    }
+    state.stand_still();
+}
+
+}  // namespace ccb
