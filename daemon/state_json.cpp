@@ -1,10 +1,8 @@
 #include "daemon/state_json.hpp"
 
-#include <limits>
-
 #include <nlohmann/json.hpp>
 
-#include "config/reader/areas.hpp"
+#include "lib/panel/message_options.hpp"
 #include "lib/util/refusal.hpp"
 
 namespace ccb {
@@ -39,14 +37,12 @@ std::int64_t to_ms(Duration time) {
 
 nlohmann::json message_json(const std::string& id, const Message& message) {
     const Content& content = *message.content;
-    nlohmann::json json{{"id", id},
-                        {"text", content.text},
-                        {"align", to_name(content.align, align_names)},
-                        {"scroll", to_name(content.scroll, scroll_names)},
-                        {"priority", message.priority},
-                        {"step_ms", to_ms(message.step)},
-                        {"blink_ms", to_ms(message.blink)},
-                        {"owner", message.owner}};
+    nlohmann::json json{{"id", id}, {"text", content.text}, {"owner", message.owner}};
+    for (const MessageOption& option : message_options()) {
+        if (const auto value = option.get == nullptr ? std::nullopt : option.get(message)) {
+            std::visit([&](const auto& held) { json[option.name] = held; }, *value);
+        }
+    }
     if (content.image) {
         json["image"] = {{"width", content.image->width},
                          {"height", content.image->height},
@@ -55,17 +51,6 @@ nlohmann::json message_json(const std::string& id, const Message& message) {
     if (content.bar) {
         json["bar"] = {{"label", content.bar->label}, {"percent", content.bar->percent}};
     }
-    if (content.cells) {
-        json["cells"] = true;
-    }
-    if (content.place.area) {
-        json["area"] = *content.place.area;
-    }
-    for (const auto& [key, field] : place_numbers) {
-        if (const auto& number = content.place.*field) {
-            json[key] = *number;
-        }
-    }
     // The monotonic clock runs on across a restart, and the file does not outlive a reboot.
     if (message.expires) {
         json["expires_ms"] = to_ms(message.expires->time_since_epoch());
@@ -73,40 +58,41 @@ nlohmann::json message_json(const std::string& id, const Message& message) {
     return json;
 }
 
-template <typename Enum>
-Enum read_enum(const Node& node, const auto& names) {
-    return static_cast<Enum>(node.choice({names.begin(), names.end()}));
+MessageOption::Value read_option(const MessageOption& option, const Node& node) {
+    using Type = MessageOption::Type;
+    switch (option.type) {
+    case Type::flag: return node.boolean();
+    case Type::name: return node.string();
+    case Type::choice: return std::string(option.choices[node.choice(option.choices)]);
+    default: break;
+    }
+    const std::int64_t number = node.wide_integer(option.least(), option.most());
+    const bool running = option.type == Type::period && number > 0;
+    return running ? std::max<std::int64_t>(number, limits::shortest_period_ms) : number;
 }
 
-Duration read_period(const Node& node) {
-    const unsigned ms = node.integer(0, limits::longest_period_ms);
-    return std::chrono::milliseconds(ms == 0 ? 0 : std::max(ms, limits::shortest_period_ms));
-}
-
+// An option that is missing is one that the file's release did not have.
 Message read_message(const Node& node) {
-    Content content{.text = node["text"].string(),
-                    .align = read_enum<Align>(node["align"], align_names),
-                    .scroll = read_enum<Scroll>(node["scroll"], scroll_names),
-                    .place = config::read_place(node),
-                    .cells = node["cells"].boolean(false)};
+    MessageDraft draft{.content = {.text = node["text"].string()},
+                       .message = {.owner = node["owner"].string()}};
+    for (const MessageOption& option : message_options()) {
+        if (option.get != nullptr && node[option.name]) {
+            option.set(draft, read_option(option, node[option.name]));
+        }
+    }
     if (const Node bar = node["bar"]) {
-        content.bar = {bar["label"].string(), bar["percent"].number(0, 100)};
+        draft.content.bar = {.label = bar["label"].string(),
+                             .percent = bar["percent"].number(0, 100)};
     }
     if (const Node image = node["image"]) {
-        content.image = {image["width"].integer(1, 65'535), image["height"].integer(1, 65'535),
-                         from_hex(image["rows"])};
+        draft.content.image = {.width = image["width"].integer(1, 65'535),
+                               .height = image["height"].integer(1, 65'535),
+                               .rows = from_hex(image["rows"])};
     }
-    using Range = std::numeric_limits<int>;
-    Message message{
-        .content = std::make_shared<const Content>(std::move(content)),
-        .priority = static_cast<int>(node["priority"].wide_integer(Range::min(), Range::max())),
-        .step = read_period(node["step_ms"]),
-        .blink = read_period(node["blink_ms"]),
-        .owner = node["owner"].string()};
     if (const Node expires = node["expires_ms"]) {
-        message.expires = Time(std::chrono::milliseconds(expires.wide_integer(0, 1LL << 42)));
+        draft.message.expires = Time(std::chrono::milliseconds(expires.wide_integer(0, 1LL << 42)));
     }
-    return message;
+    return draft.finish();
 }
 
 // With an empty list of messages.
@@ -161,15 +147,16 @@ std::string StateWriter::next_piece() {
 SavedState read_state(const Node& root) {
     root.check_version(state_version);
     const Node configured = root["configured"];
-    SavedState saved{.chip = root["chip"].string(),
-                     .startup_text = configured["startup_text"].string(),
-                     .configured_contrast = configured["contrast"].integer(0, 100),
-                     .contrast_range = configured["contrast_range"].string(""),
-                     .bus = root["bus"].string(""),
-                     .contrast = root["contrast"].integer(0, 100),
-                     .power = read_enum<Power>(root["power"], power_names),
-                     .inverted = root["inverted"].boolean(),
-                     .segments = root["segments"].integers(1, 65'535)};
+    SavedState saved{
+        .chip = root["chip"].string(),
+        .startup_text = configured["startup_text"].string(),
+        .configured_contrast = configured["contrast"].integer(0, 100),
+        .contrast_range = configured["contrast_range"].string(""),
+        .bus = root["bus"].string(""),
+        .contrast = root["contrast"].integer(0, 100),
+        .power = static_cast<Power>(root["power"].choice({power_names.begin(), power_names.end()})),
+        .inverted = root["inverted"].boolean(),
+        .segments = root["segments"].integers(1, 65'535)};
     for (const Node& indicator : root["indicators"].items()) {
         saved.indicators.push_back(indicator.string());
     }

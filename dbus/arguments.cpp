@@ -1,18 +1,40 @@
 #include "dbus/arguments.hpp"
 
 #include <cmath>
-#include <limits>
+
+#include "lib/panel/message_options.hpp"
 
 namespace ccb::dbus {
 namespace {
 
-Duration period(const NamedValue& option) {
-    const std::int64_t ms = option.integer(0, limits::longest_period_ms);
-    if (ms > 0 && ms < limits::shortest_period_ms) {
-        refuse(option.name(), " must be 0, or ", limits::shortest_period_ms, " to ",
-               limits::longest_period_ms, ", not ", ms);
+const MessageOption& find_option(const std::string& name) {
+    const std::vector<MessageOption>& options = message_options();
+    const auto found = std::ranges::find(options, name, &MessageOption::name);
+    if (found != options.end()) {
+        return *found;
     }
-    return std::chrono::milliseconds(ms);
+    std::vector<std::string> names(options.size() - 1);
+    std::transform(options.begin(), options.end() - 1, names.begin(),
+                   std::mem_fn(&MessageOption::name));
+    refuse("there is no option ", quote(name), "; there are ", join(names), " and ",
+           options.back().name);
+}
+
+MessageOption::Value value_for(const MessageOption& option, const NamedValue& given) {
+    using Type = MessageOption::Type;
+    switch (option.type) {
+    case Type::flag: return given.boolean();
+    case Type::name: return given.string();
+    case Type::choice:
+        return std::string(option.choices[given.choice<std::size_t>(option.choices)]);
+    default: break;
+    }
+    const std::int64_t number = given.integer(option.least(), option.most());
+    if (option.type == Type::period && number > 0 && number < limits::shortest_period_ms) {
+        refuse(option.name, " must be 0, or ", limits::shortest_period_ms, " to ", option.most(),
+               ", not ", number);
+    }
+    return number;
 }
 
 }  // namespace
@@ -36,46 +58,18 @@ void NamedValue::wrong_type(const char* description) const {
 
 Message take_message(sdbus::MethodCall& call, Content content, Time now) {
     constexpr int most_options = 32;
-    Message message;
+    MessageDraft draft{.content = std::move(content), .now = now, .sender = call.getSender()};
     call.enterContainer("{sv}");
-    for (int count = 0; call.enterDictEntry("sv"); call.exitDictEntry()) {
-        if (++count > most_options) {
+    for (int count = 1; call.enterDictEntry("sv"); ++count) {
+        if (count > most_options) {
             throw Refusal(Refusal::Kind::limit, "a call has at most ", most_options, " options");
         }
-        const NamedValue option(take<std::string>(call), call);
-        const std::string& name = option.name();
-        const auto* const number = std::ranges::find_if(
-            place_numbers, [&](const auto& entry) { return name == entry.first; });
-        if (name == "priority") {
-            using Range = std::numeric_limits<int>;
-            message.priority = static_cast<int>(option.integer(Range::min(), Range::max()));
-        } else if (name == "timeout_ms") {
-            const auto ms = option.integer(0, std::numeric_limits<std::uint32_t>::max());
-            message.expires = ms == 0 ? Deadline() : now + std::chrono::milliseconds(ms);
-        } else if (name == "align") {
-            content.align = option.choice<Align>(align_names);
-        } else if (name == "scroll") {
-            content.scroll = option.choice<Scroll>(scroll_names);
-        } else if (name == "step_ms") {
-            message.step = period(option);
-        } else if (name == "blink_ms") {
-            message.blink = period(option);
-        } else if (name == "while_connected") {
-            message.owner = option.boolean() ? std::string(call.getSender()) : "";
-        } else if (name == "cells") {
-            content.cells = option.boolean();
-        } else if (name == "area") {
-            content.place.area = option.string();
-        } else if (number != place_numbers.end()) {
-            content.place.*number->second = option.integer(INT32_MIN, INT32_MAX);
-        } else {
-            refuse("there is no option ", quote(name),
-                   "; there are priority, timeout_ms, align, scroll, step_ms, blink_ms, "
-                   "while_connected, cells, area, column, row, width and height");
-        }
+        const NamedValue given(take<std::string>(call), call);
+        const MessageOption& option = find_option(given.name());
+        option.set(draft, value_for(option, given));
+        call.exitDictEntry();
     }
-    message.content = std::make_shared<const Content>(std::move(content));
-    return message;
+    return draft.finish();
 }
 
 }  // namespace ccb::dbus

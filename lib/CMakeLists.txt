@@ -34,7 +34,8 @@ ccb_library(ccb-panel
     layout/draft.cpp layout/fit.cpp layout/folding.cpp layout/geometry.cpp layout/grid.cpp
     layout/layout.cpp layout/marquee.cpp layout/messages.cpp layout/numbers.cpp
     layout/segment_glass.cpp
-    panel/controller.cpp panel/outputs.cpp panel/panel_state.cpp panel/plan_runner.cpp
+    panel/controller.cpp panel/message_options.cpp
+    panel/outputs.cpp panel/panel_state.cpp panel/plan_runner.cpp
     panel/planner.cpp panel/waiting_calls.cpp
     text/cell_dots.cpp
     text/direction.cpp text/letters.cpp text/piped_text.cpp text/shapes.cpp text/small_glyphs.cpp

@@ -5,64 +5,84 @@
 
 namespace ccb::cli {
 
+namespace {
+
+bool is_priority(const MessageOption& option) {
+    return std::string_view(option.name) == "priority";
+}
+
+}  // namespace
+
+void Presentation::declare(Options& options, const MessageOption& option) {
+    using Type = MessageOption::Type;
+    std::string flag = concat("--", option.name);
+    std::ranges::replace(flag, '_', '-');
+    Given& given = given_[option.name];
+    switch (option.type) {
+    case Type::flag: options.flag(flag, given.flag, option.help); break;
+    case Type::integer: options.number(flag, given.integer, option.help); break;
+    case Type::name: options.text(flag, given.name, option.help).called("NAME"); break;
+    case Type::choice:
+        options.choice(flag, given.choice, {option.choices.begin(), option.choices.end()},
+                       option.help);
+        break;
+    default:
+        options.number(flag, given.number, option.help).called(flag.ends_with("-ms") ? "MS" : "N");
+    }
+}
+
 void Presentation::declare(Options& options) {
-    options.number("--timeout-ms", numbers["timeout_ms"], "Hide it after this time").called("MS");
-    options.number("--step-ms", numbers["step_ms"], "The time for each step of a scroll")
-        .called("MS");
-    options.number("--blink-ms", numbers["blink_ms"], "Blink, this long on and this long off")
-        .called("MS");
-    options.choice("--align", styles["align"], {"auto", "left", "center", "right"},
-                   "Where it stands");
-    options.choice("--scroll", styles["scroll"], {"auto", "none", "loop", "bounce"},
-                   "How it moves");
-    options.text("--area", area, "Its place, by a name from the configuration").called("NAME");
-    options.number("--column", numbers["column"], "Or its first column, from 1");
-    options.number("--row", numbers["row"], "Its first row, from 1");
-    options.number("--width", numbers["width"], "Its columns; up to the right edge if not given");
-    options.number("--height", numbers["height"],
-                   "Its rows; if not given, one with --row, else all");
-    options.flag("--while-connected", while_connected,
-                 "Take it away on exit, and stay until killed or until the input ends");
+    for (const MessageOption& option : message_options()) {
+        if (option.help != nullptr && !is_priority(option)) {
+            declare(options, option);
+        }
+    }
 }
 
 void Presentation::declare_priority(Options& options) {
-    options.number("--priority", priority, "The highest is on top; 0 if not given");
+    declare(options, *std::ranges::find_if(message_options(), is_priority));
+}
+
+std::optional<MessageOption::Value> Presentation::Given::value() const {
+    if (integer) {
+        return std::int64_t{*integer};
+    }
+    if (number) {
+        return std::int64_t{*number};
+    }
+    if (name) {
+        return from_locale(*name);
+    }
+    if (!choice.empty()) {
+        return choice;
+    }
+    return flag ? std::optional(true) : std::nullopt;
 }
 
 Values Presentation::options() const {
     Values values;
-    for (const auto& [name, number] : numbers) {
-        if (number) {
-            values[name] = sdbus::Variant(*number);
+    for (const auto& [name, given] : given_) {
+        if (const auto value = given.value()) {
+            values[name] =
+                std::visit([](const auto& held) { return sdbus::Variant(held); }, *value);
         }
-    }
-    for (const auto& [name, style] : styles) {
-        if (!style.empty()) {
-            values[name] = sdbus::Variant(style);
-        }
-    }
-    if (area) {
-        values["area"] = sdbus::Variant(from_locale(*area));
-    }
-    if (priority) {
-        values["priority"] = sdbus::Variant(*priority);
-    }
-    if (while_connected) {
-        values["while_connected"] = sdbus::Variant(true);
     }
     return values;
 }
 
 Place Presentation::place() const {
-    Place place{.area = area};
-    for (const auto& [name, field] : place_numbers) {
-        place.*field = numbers.at(name);
+    MessageDraft draft;
+    for (const MessageOption& option : message_options()) {
+        const auto given = given_.find(option.name);
+        if (const auto value = given == given_.end() ? std::nullopt : given->second.value()) {
+            option.set(draft, *value);
+        }
     }
-    return place;
+    return draft.content.place;
 }
 
 void Presentation::require_digits(const Client& client) const {
-    if (area || client.geometry().columns > 0) {
+    if (place().area || client.geometry().columns > 0) {
         return;
     }
     const auto areas = client.areas_with("digits");
@@ -73,9 +93,14 @@ void Presentation::require_digits(const Client& client) const {
 }
 
 void Presentation::hold(Client& client) const {
-    while (while_connected) {  // NOLINT(bugprone-infinite-loop): a signal ends it
+    const bool stays = given_.at("while_connected").flag;
+    while (stays) {  // NOLINT(bugprone-infinite-loop): a signal ends it
         client.wait(-1, -1);
     }
+}
+
+Values on_top() {
+    return {{"priority", sdbus::Variant(INT32_MAX)}, {"while_connected", sdbus::Variant(true)}};
 }
 
 }  // namespace ccb::cli

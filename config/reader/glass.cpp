@@ -1,10 +1,10 @@
 #include "config/reader/glass.hpp"
 
-#include "config/reader/areas.hpp"
 #include "config/reader/fonts.hpp"
 #include "config/reader/segment_map.hpp"
 #include "lib/layout/cell_glass.hpp"
 #include "lib/layout/dot_glass.hpp"
+#include "lib/util/refusal.hpp"
 
 namespace ccb::config {
 namespace {
@@ -31,6 +31,31 @@ PanelGlass glass_for(const SegmentDrive& segments, const Node& panel, Remarks& r
     const auto glass = std::make_shared<SegmentGlass>(groups);
     note_odd_digits(*glass, remarks);
     return {.for_layout = glass, .artwork = {.groups = groups}};
+}
+
+std::optional<std::int64_t> read_cells(const Node& node) {
+    return node ? std::optional(node.wide_integer(INT32_MIN, INT32_MAX)) : std::nullopt;
+}
+
+void read_areas(const Node& node, Glass& glass) {
+    for (const Node& area : named_members(node)) {
+        if (glass.geometry().areas.contains(area.key())) {
+            continue;  // It has digits or steps of its own.
+        }
+        if (area["digits"] || area["steps"]) {
+            area.fail("only a segment glass has areas with digits or steps of their own");
+        }
+        area.only({"column", "row", "width", "height"});
+        const Place place{.column = read_cells(area["column"]),
+                          .row = read_cells(area["row"]),
+                          .width = read_cells(area["width"]),
+                          .height = read_cells(area["height"])};
+        try {
+            glass.add_area(area.key(), place);
+        } catch (const Refusal& refusal) {
+            area.fail(refusal.what());
+        }
+    }
 }
 
 }  // namespace

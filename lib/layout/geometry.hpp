@@ -33,13 +33,6 @@ struct Place {
     bool operator==(const Place&) const = default;
 };
 
-/// The names on D-Bus and in files.
-inline constexpr std::array<std::pair<const char*, std::optional<std::int64_t> Place::*>, 4>
-    place_numbers{{{"column", &Place::column},
-                   {"row", &Place::row},
-                   {"width", &Place::width},
-                   {"height", &Place::height}}};
-
 /// The measures of a glass. Zero means that there is no such thing.
 struct Geometry {
     unsigned columns = 0;

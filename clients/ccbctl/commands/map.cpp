@@ -1,5 +1,4 @@
 #include <deque>
-#include <limits>
 
 #include "clients/ccbctl/commands.hpp"
 #include "clients/ccbctl/map_answer.hpp"
@@ -68,10 +67,8 @@ public:
         const auto count = client_.get<std::uint32_t>(dbus::interface::segments, "Count");
         const auto indicators =
             client_.get<std::map<std::string, bool>>(dbus::interface::panel, "Indicators");
-        const Presentation cover{.priority = std::numeric_limits<int>::max(),
-                                 .while_connected = true};
         client_.call(dbus::interface::panel, "Show", std::string("ccbctl-map"), std::string(),
-                     cover.options());
+                     on_top());
         for (const auto& [name, lit] : indicators) {
             client_.call(dbus::interface::panel, "SetIndicator", name, false);
         }

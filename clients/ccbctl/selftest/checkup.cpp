@@ -36,10 +36,10 @@ std::vector<std::string> lit_indicators(const Client& client) {
     return names;
 }
 
-Values on_top(const char* scroll) {
-    return Presentation{
-        .priority = INT32_MAX, .styles = {{"scroll", scroll}}, .while_connected = true}
-        .options();
+Values pattern_options(const std::string& scroll) {
+    Values options = on_top();
+    options["scroll"] = sdbus::Variant(scroll);
+    return options;
 }
 
 }  // namespace
@@ -157,7 +157,7 @@ void Checkup::put_back() {
 }
 
 void Checkup::show_on_digits(const std::string& text, const std::string& area) {
-    Values options = on_top("none");
+    Values options = pattern_options("none");
     options["cells"] = sdbus::Variant(true);
     if (!area.empty()) {
         options["area"] = sdbus::Variant(area);
@@ -166,7 +166,7 @@ void Checkup::show_on_digits(const std::string& text, const std::string& area) {
 }
 
 void Checkup::show(const std::string& text, const char* scroll) {
-    client.call(dbus::interface::panel, "Show", message_id(), text, on_top(scroll));
+    client.call(dbus::interface::panel, "Show", message_id(), text, pattern_options(scroll));
 }
 
 void Checkup::show(unsigned width, unsigned height,
@@ -179,7 +179,7 @@ void Checkup::show(unsigned width, unsigned height,
         }
     }
     client.call(dbus::interface::graphics, "ShowImage", message_id(), width, height, image.rows,
-                on_top("none"));
+                pattern_options("none"));
 }
 
 void Checkup::print_report(bool json) const {
