@@ -21,6 +21,14 @@ Transfer literal(std::uint8_t address, std::string_view bytes) {
     return transfer;
 }
 
+unsigned clocks_of(const std::vector<Transfer>& transfers) {
+    unsigned clocks = 0;
+    for (const Transfer& transfer : transfers) {
+        clocks += transfer.clocks();
+    }
+    return clocks;
+}
+
 std::string text_of(const sim::Snapshot& snapshot) {
     std::string text;
     for (const sim::Cell& cell : snapshot.cells) {

@@ -14,6 +14,7 @@ using namespace std::chrono_literals;
 std::string hex(const Transfer& transfer);
 /// A transfer from literal bytes, with time enough for any instruction.
 Transfer literal(std::uint8_t address, std::string_view bytes);
+unsigned clocks_of(const std::vector<Transfer>& transfers);
 /// A character panel's ROM characters; CGRAM cells read as "*".
 std::string text_of(const sim::Snapshot& snapshot);
 /// The names of the rules that were broken, each once.

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/fuzz/targets.hpp"
-#include "tests/unit/daemon/configured.hpp"
+#include "tests/support/configured.hpp"
 
 namespace ccb::test {
 namespace {

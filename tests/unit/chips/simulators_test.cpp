@@ -1,10 +1,9 @@
 // A simulator that objects to nothing would pass every other test.
 
-#include "chips/lc7581x/simulator.hpp"
-
 #include <gtest/gtest.h>
 
 #include "chips/lc450210/simulator.hpp"
+#include "chips/lc7581x/simulator.hpp"
 #include "chips/segment/simulator.hpp"
 #include "tests/support/panels.hpp"
 

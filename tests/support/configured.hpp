@@ -31,6 +31,20 @@ inline config::Panel panel_with(std::string_view chip, std::string_view rest = "
     return config::parse_config(file_with(chip, rest, more_lines), "/nowhere/ccbd.json").front();
 }
 
+inline config::Panel with_settings(std::string_view chip, std::string_view settings) {
+    return panel_with(chip, concat(R"("settings": {)", settings, '}'));
+}
+
+/// A chip's sample, without refresh.
+inline config::Panel wired_sample(std::string_view chip, bool spi,
+                                  ClockIdle idle = ClockIdle::low) {
+    config::Panel panel = config::sample_config(std::string(chip)).at(0);
+    panel.gpio.spi = spi ? "/dev/spidev0.0" : "";
+    panel.options.bus.idle = idle;
+    panel.options.refresh = {};
+    return panel;
+}
+
 inline Rig::Parts parts_of(const config::Panel& panel) {
     return {simulated_chip(panel),
             panel.make_driver(),
@@ -38,6 +52,15 @@ inline Rig::Parts parts_of(const config::Panel& panel) {
             panel.gpio.enable.has_value(),
             panel.gpio.data_out && !panel.gpio.poll,
             !panel.gpio.spi.empty()};
+}
+
+/// The CT field at the start, or at a contrast.
+inline unsigned ct_of(const config::Panel& panel, std::optional<unsigned> percent = {}) {
+    Rig rig(parts_of(panel));
+    if (percent) {
+        rig.apply([&](PanelState& state) { return state.set_contrast(*percent); });
+    }
+    return rig.seen().fields.at("CT");
 }
 
 inline std::string source_file(std::string_view path) {

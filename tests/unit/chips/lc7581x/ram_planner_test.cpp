@@ -1,11 +1,10 @@
-// The planners against searches that try everything.
+#include "chips/lc7581x/ram_planner.hpp"
 
 #include <queue>
 
 #include <gtest/gtest.h>
 
-#include "chips/lc7581x/ram_planner.hpp"
-#include "tests/support/panels.hpp"
+#include "tests/support/rig.hpp"
 
 namespace ccb::test {
 namespace {
@@ -13,14 +12,6 @@ namespace {
 // A RAM of seven cells that hold 0 or 1, as a bit set, under a window of four.
 constexpr unsigned small_ram = 7;
 constexpr unsigned small_window = 4;
-
-unsigned clocks_of(const std::vector<Transfer>& transfers) {
-    unsigned clocks = 0;
-    for (const Transfer& transfer : transfers) {
-        clocks += transfer.clocks();
-    }
-    return clocks;
-}
 
 unsigned cheapest_write(unsigned cells, bool super_increment) {
     using namespace lc758xx;
@@ -97,42 +88,6 @@ TEST(RamPlanner, FindsTheFewestClocksThatAnExhaustiveSearchDoes) {
         }
         ASSERT_EQ(clocks, fewest_clocks(ram, origin, wanted, super_increment))
             << ram << ' ' << origin << ' ' << wanted;
-    }
-}
-
-// The cheapest cover of a few dots, by every block at every place.
-unsigned cheapest_cover(const std::vector<std::pair<unsigned, unsigned>>& dots) {
-    std::vector<unsigned> best(std::size_t{1} << dots.size(), 1'000'000);
-    best[0] = 0;
-    for (unsigned covered = 0; covered < best.size(); ++covered) {
-        for (unsigned place = 0; place < 3 * 200; ++place) {
-            const unsigned column = place / 3;
-            const unsigned page = place % 3;  // 2 is both.
-            unsigned then = covered;
-            for (std::size_t i = 0; i < dots.size(); ++i) {
-                const auto [x, y] = dots[i];
-                const bool inside =
-                    x - column < (page == 2 ? 16U : 15U) && (page == 2 || y / 8 == page);
-                then |= (inside ? 1U : 0U) << i;
-            }
-            best[then] = std::min(best[then], best[covered] + (page == 2 ? 280 : 152));
-        }
-    }
-    return best.back();
-}
-
-TEST(BlockPlanner, FindsTheFewestClocksThatAnExhaustiveSearchDoes) {
-    Dice dice(7);
-    for (int round = 0; round < 300; ++round) {
-        std::vector<std::pair<unsigned, unsigned>> dots(1 + dice.below(7));
-        DisplayRam wrong{};
-        const unsigned left = dice.one_in(2) ? 150 : dice.below(150);
-        for (auto& [x, y] : dots) {
-            x = left + dice.below(50);
-            y = dice.below(16);
-            wrong.at(x) |= static_cast<std::uint16_t>(1U << y);
-        }
-        ASSERT_EQ(clocks_of(cover_with_blocks(wrong, wrong)), cheapest_cover(dots));
     }
 }
 

@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "tests/unit/daemon/configured.hpp"
+#include "tests/support/configured.hpp"
 
 namespace ccb::test {
 namespace {
