@@ -3,7 +3,9 @@ import tempfile
 
 import pytest
 
-from harness import World, panel
+pytest.register_assert_rewrite("harness")
+
+from harness import World, panel  # noqa: E402
 
 
 @pytest.fixture

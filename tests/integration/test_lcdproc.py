@@ -1,81 +1,18 @@
 """Debian's LCDd and its clients on loopback, with the driver."""
 
 import os
-import pathlib
 import pty
 import signal
-import socket
-import subprocess
 
 import jeepney
 import pytest
 
-from harness import BIN, PATIENCE, SANITIZED, eventually, panel, read_until
-from test_pictures import dark_dots
+from harness import LCDPROC_ROOT, PATIENCE, Lcdd, eventually, panel, read_until
 
-ROOTS = [root for root in (BIN.parent / "lcdproc-root", pathlib.Path("/"))
-         if (root / "usr/sbin/LCDd").exists()]
-pytestmark = pytest.mark.skipif(not ROOTS, reason="no LCDd; see scripts/unpack-lcdproc")
+pytestmark = pytest.mark.skipif(not LCDPROC_ROOT, reason="no LCDd; see scripts/unpack-lcdproc")
 KEYS = {"names": {"16": "KEY_ESC", "17": "KEY_ENTER", "18": "KEY_UP", "19": "KEY_DOWN",
                   "20": "KEY_PLAYPAUSE"}, "repeat_after_ms": 0, "long_after_ms": 0}
 ESCAPE, ENTER, UP, DOWN, PLAY = range(16, 21)
-
-
-class Lcdd:
-    def __init__(self, world, settings="", driver="ccbd", wait=True, stdout=None):
-        self.world = world
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
-        drivers = BIN.parent / "lcdproc" if driver != "text" else next(
-            ROOTS[0].glob("usr/lib/*/lcdproc"))
-        stem = world.directory / f"LCDd{len(world.processes)}"
-        stem.write_text(f"[server]\nDriverPath={drivers}/\nDriver={driver}\nBind=127.0.0.1\n"
-                        f"Port={self.port}\nHeartbeat=off\nServerScreen=no\n[menu]\n"
-                        "MenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n"
-                        f"[{driver}]\n{settings}\n")
-        self.log_file = stem.with_suffix(".log")
-        # A module that is built with sanitizers needs their library first.
-        libraries = world.run("ccbd", env={"LD_TRACE_LOADED_OBJECTS": "1"}).split()
-        preload = [word for word in libraries if "/libasan" in word or "/libstdc++" in word]
-        env = {"LD_PRELOAD": ":".join(preload), "ASAN_OPTIONS": "detect_leaks=0"}
-        with self.log_file.open("w") as log:
-            self.process = world.spawn(str(ROOTS[0] / "usr/sbin/LCDd"), "-f", "-s", "0", "-c",
-                                       str(stem), stderr=log, stdout=stdout or log,
-                                       env=env if SANITIZED else {})
-        if wait:
-            self.socket = socket.socket()
-            eventually(lambda: self.socket.connect_ex(("127.0.0.1", self.port)) == 0)
-            world.connections.append(self.socket)
-            self.greeting = self.ask("hello")
-
-    def log(self):
-        return self.log_file.read_text(errors="replace")
-
-    def next_line(self, start=""):
-        while True:
-            line = read_until(self.socket).strip()
-            if line.startswith(start) and not line.startswith(("listen", "ignore")):
-                return line
-
-    def ask(self, command):
-        self.socket.sendall(command.encode("latin-1") + b"\n")
-        return self.next_line()
-
-    def send(self, *commands):
-        for command in commands:
-            assert self.ask(command) == "success", command
-
-    def screen(self, **widgets):
-        """Each is its type and its parameters."""
-        self.ask("screen_del s")
-        self.send("screen_add s", "screen_set s -priority foreground")
-        for name, words in widgets.items():
-            kind, parameters = words.split(" ", 1)
-            self.send(f"widget_add s {name} {kind}", f"widget_set s {name} {parameters}")
-
-    def client(self, program, *arguments):
-        return self.world.spawn(str(ROOTS[0] / "usr/bin" / program), "-f", "-p", str(self.port),
-                                *arguments, stderr=subprocess.DEVNULL)
 
 
 @pytest.fixture
@@ -134,11 +71,11 @@ def test_bars_are_right_to_the_dot(world, config):
     assert lcdd.greeting.endswith(f"cellwid {width} cellhgt {height}")
     for length in 1, width - 1, 3 * width + 2:
         lcdd.screen(h=f"hbar 1 1 {length}")
-        eventually(lambda: {x for x, y in dark_dots(daemon)} == set(range(length)))
+        eventually(lambda: {x for x, y in daemon.dark_dots()} == set(range(length)))
     for start in range(0, height * rows, 8):
         lengths = range(start + 1, min(start + 8, height * rows) + 1)
         lcdd.screen(**{f"v{x}": f"vbar {x} {rows} {n}" for x, n in enumerate(lengths, 1)})
-        eventually(lambda: [sum(x == width * cell for x, y in dark_dots(daemon))
+        eventually(lambda: [sum(x == width * cell for x, y in daemon.dark_dots())
                             for cell in range(len(lengths))] == list(lengths))
 
 
@@ -150,17 +87,17 @@ def test_every_icon_and_big_number_has_a_picture_of_its_own(world, chip):
              "CHECKBOX_OFF CHECKBOX_ON CHECKBOX_GRAY SELECTOR_AT_LEFT SELECTOR_AT_RIGHT ELLIPSIS "
              "STOP PAUSE FF FR NEXT PREV REC").split()
     daemon.ctl("show", "box", "\ufffd")
-    seen = [set(), dark_dots(daemon)]
+    seen = [set(), daemon.dark_dots()]
     daemon.ctl("hide", "box")
     lcdd.screen(i="icon 1 1 PLAY", n="num 99 0")
     for change in [f"i 1 1 {icon}" for icon in icons] + [f"n 1 {number}" for number in range(11)]:
         lcdd.send("widget_set s i 99 1 PLAY", "widget_set s n 99 0")
-        eventually(lambda: not dark_dots(daemon))
+        eventually(lambda: not daemon.dark_dots())
         lcdd.send(f"widget_set s {change}")
         eventually(lambda: daemon.get("Panel.Text").strip())
         daemon.call("Panel.Sync")
-        assert dark_dots(daemon) not in seen, change
-        seen.append(dark_dots(daemon))
+        assert daemon.dark_dots() not in seen, change
+        seen.append(daemon.dark_dots())
 
 
 def test_text_is_latin_1_or_as_configured_and_the_cursor_blinks(front, world):

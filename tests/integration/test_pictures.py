@@ -22,11 +22,6 @@ def encoded(image, form):
     return data.getvalue()
 
 
-def dark_dots(daemon):
-    return {(x, y) for y, row in enumerate(daemon.snapshot()["dots"])
-            for x, dot in enumerate(row) if dot == "#"}
-
-
 @pytest.mark.parametrize("mode, form", [("1", "PNG"), ("L", "PNG"), ("P", "PNG"), ("RGB", "PNG"),
                                         ("1", "PPM"), ("L", "PPM"), ("RGB", "PPM")])
 def test_a_picture_arrives_dot_for_dot(dots, mode, form):
@@ -35,22 +30,22 @@ def test_a_picture_arrives_dot_for_dot(dots, mode, form):
     for place in wanted:
         image.putpixel(place, 0)
     dots.ctl("image", input=encoded(image.convert(mode), form))
-    assert dark_dots(dots) == wanted
+    assert dots.dark_dots() == wanted
 
 
 def test_a_plain_pbm_file_is_read(dots, world):
     (world.directory / "a.pbm").write_text("P1\r\n# by hand\r\n3 2\r\n1 0 0\r\n0 0 1\r\n")
     dots.ctl("image", "a.pbm", "--align", "right")
-    assert dark_dots(dots) == {(197, 0), (199, 1)}
+    assert dots.dark_dots() == {(197, 0), (199, 1)}
 
 
 def test_transparency_is_background_even_when_inverted(dots):
     image = Image.new("RGBA", (4, 1))
     image.putdata([(0, 0, 0, 0), (255, 255, 255, 0), (0, 0, 160, 255), (255, 255, 0, 255)])
     dots.ctl("image", input=encoded(image, "PNG"))
-    assert dark_dots(dots) == {(2, 0)}
+    assert dots.dark_dots() == {(2, 0)}
     dots.ctl("image", "--invert", input=encoded(image, "PNG"))
-    assert dark_dots(dots) == {(3, 0)}
+    assert dots.dark_dots() == {(3, 0)}
 
 
 @pytest.mark.parametrize("form", ["PNG", "PPM"])
@@ -58,7 +53,7 @@ def test_a_colour_is_as_dark_in_one_format_as_in_the_other(dots, form):
     image = Image.new("RGB", (3, 1))
     image.putdata([(255, 0, 255), (0, 150, 0), (0, 200, 0)])
     dots.ctl("image", input=encoded(image, form))
-    assert dark_dots(dots) == {(0, 0), (1, 0)}
+    assert dots.dark_dots() == {(0, 0), (1, 0)}
 
 
 def test_grey_is_thresholded_or_dithered(dots):
@@ -66,14 +61,14 @@ def test_grey_is_thresholded_or_dithered(dots):
     for options, least, most in [([], 0, 0), (["--threshold", 20], 3200, 3200),
                                  (["--dither"], 720, 880)]:
         dots.ctl("image", *options, input=quarter_dark)
-        assert least <= len(dark_dots(dots)) <= most
+        assert least <= len(dots.dark_dots()) <= most
 
 
 def test_an_oversized_picture_is_refused_or_fitted(dots):
     black = encoded(Image.new("1", (64, 128)), "PNG")
     assert "64x128 and the panel 200x16" in dots.ctl("image", input=black, status=1)
     dots.ctl("image", "--fit", input=black)
-    assert dark_dots(dots) == {(x, y) for x in range(8) for y in range(16)}
+    assert dots.dark_dots() == {(x, y) for x in range(8) for y in range(16)}
 
 
 def test_a_file_that_lies_or_is_broken_is_refused(dots):
@@ -103,7 +98,7 @@ def test_two_rows_of_text_or_one_with_cjk(world):
     daemon = world.start(front=panel("lc450210"),
                          tall=panel("lc450210", 10, settings={"text_rows": 1, "upside_down": True}))
     daemon.ctl("--panel", "front", "text", "-\n|")
-    assert dark_dots(daemon) == {(x, 4) for x in range(4)} | {(2, y) for y in range(9, 15)}
+    assert daemon.dark_dots() == {(x, 4) for x in range(4)} | {(2, y) for y in range(9, 15)}
     daemon.ctl("--panel", "tall", "text", "一")
     assert [row.count("#") for row in daemon.snapshot("tall")["dots"] if "#" in row] == [15]
 
@@ -165,14 +160,14 @@ def test_every_format_gives_the_same_dots(dots):
             "yellow on white": saved(logo("RGB", (255, 255, 0), (255,) * 3), "PNG")}.items():
         dots.ctl("clear")
         dots.ctl("image", input=data)
-        assert dark_dots(dots) == LOGO, name
+        assert dots.dark_dots() == LOGO, name
 
 
 def test_an_xbm_with_its_bits_set_for_paper_gives_its_ink(dots):
     image = Image.new("1", (9, 9), 1)
     image.putpixel((3, 4), 0)
     dots.ctl("image", input=encoded(image, "XBM"))
-    assert dark_dots(dots) == {(3, 4)}
+    assert dots.dark_dots() == {(3, 4)}
 
 
 def test_a_picture_with_nothing_to_show_is_explained(dots, world):

@@ -5,7 +5,6 @@ import subprocess
 import pytest
 
 from harness import eventually, panel
-from test_pictures import dark_dots
 
 
 def test_piped_text_and_arguments_look_as_in_a_terminal(daemon):
@@ -65,7 +64,7 @@ def test_the_snapshots_text_is_what_the_chip_holds(daemon):
 
 def dots_of(daemon, text, *options):
     daemon.ctl("text", *options, text)
-    return dark_dots(daemon)
+    return daemon.dark_dots()
 
 
 def test_a_tall_row_joins_arabic_and_draws_marks_and_emoji(world):
@@ -113,7 +112,7 @@ def test_a_fonts_empty_or_foreign_glyph_falls_through(world, registry, own_umlau
         daemon.ctl("--panel", name, "text", "ö")
     assert daemon.snapshot()["dots"] == daemon.snapshot("plain")["dots"]
     daemon.ctl("--panel", "front", "text", "H")
-    assert dark_dots(daemon) == {(0, y) for y in range(8)}
+    assert daemon.dark_dots() == {(0, y) for y in range(8)}
 
 
 @pytest.mark.parametrize("chip, font, warning", [

@@ -1,26 +1,13 @@
 """--trace, as sigrok and ccbctl decode read it."""
 
-import json
 import os
 import re
 
 import pytest
 
-from harness import panel
+from harness import decoded, panel, sigrok_spi
 
 CAPTURE = os.environ.get("CCB_CAPTURE", "")
-
-
-def decoded(world, *arguments):
-    printed = world.run("ccbctl", "--json", "decode", *arguments)
-    return [json.loads(line) for line in printed.splitlines()]
-
-
-def sigrok_spi(world, options):
-    printed = world.run("sigrok-cli", "-i", "t.vcd", "-I", "vcd:compress=100", "-A",
-                        "spi=mosi-transfer", "-P",
-                        f"spi:clk=CL:mosi=DI:cs=CE:bitorder=lsb-first:{options}")
-    return [line.split(":")[1].strip() for line in printed.splitlines()]
 
 
 @pytest.mark.parametrize("idle, mode", [("low", "cpol=0:cpha=0"), ("high", "cpol=1:cpha=1")])

@@ -5,8 +5,7 @@ import time
 
 import pytest
 
-from harness import eventually, panel
-from test_traces import decoded, sigrok_spi
+from harness import decoded, eventually, panel, sigrok_spi
 
 
 def on_wires(chip, ce, spi=False, do=None, **rest):

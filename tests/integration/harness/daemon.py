@@ -1,135 +1,17 @@
-"""The real daemon on a private bus, and real clients for it."""
+"""A running ccbd, as its clients and its log show it."""
 
 import json
-import os
 import pathlib
 import re
 import select
 import signal
 import socket
-import subprocess
-import time
 
 import jeepney
-import jeepney.io.blocking
-import jsonschema
 
-SOURCE = pathlib.Path(__file__).resolve().parents[2]
-BIN = pathlib.Path(os.environ.get("CCB_BIN", SOURCE / "build/bin"))
-SANITIZED = b"__asan_init" in (BIN / "ccbd").read_bytes()
+from .waiting import PATIENCE, eventually
+
 SET = "org.freedesktop.DBus.Properties.Set"
-PATIENCE = 30  # Seconds. Only a failing test waits this long.
-
-BUS_CONFIG = """<busconfig>
-  <listen>unix:path={}</listen>
-  <policy context="default">
-    <allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>
-  </policy>
-</busconfig>"""
-
-
-def read_jsonc(path):
-    text = re.sub(r'("(?:\\.|[^"\\])*")|//.*', lambda m: m[1] or "", path.read_text())
-    return json.loads(text)
-
-
-def schema(name):
-    return jsonschema.Draft202012Validator(read_jsonc(SOURCE / f"config/schema/{name}.schema.json"))
-
-
-def panel(chip="lc75812", first_line=0, do=None, **rest):
-    lines = dict(zip(["ce", "cl", "di", "do"], range(first_line, first_line + 4)))
-    if not (chip in ("lc75812", "lc75818", "lc75853", "bu97530") if do is None else do):
-        del lines["do"]
-    return {"chip": chip, "gpio": {"chip": "no-such-gpio-chip", **lines}, **rest}
-
-
-def eventually(condition):
-    """Returns the condition's first true value."""
-    deadline = time.monotonic() + PATIENCE
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.01)
-    return value
-
-
-def read_until(stream, ending=b"\n"):
-    text = b""
-    while not text.endswith(ending):
-        assert select.select([stream], [], [], PATIENCE)[0], f"stuck after {text}"
-        byte = os.read(stream.fileno(), 1)
-        assert byte, f"ended after {text}"
-        text += byte
-    return text.decode()
-
-
-class World:
-    """A bus that stands in for the system bus, and every process on it."""
-
-    def __init__(self, directory):
-        self.directory = directory
-        self.processes = []
-        self.connections = []
-        self.daemons = []
-        self.address = f"unix:path={directory}/bus"
-        self.env = {
-            **{k: v for k, v in os.environ.items() if k.endswith("SAN_OPTIONS")},
-            "PATH": f"{BIN}:{os.environ['PATH']}",
-            "DBUS_SYSTEM_BUS_ADDRESS": self.address,
-            "DBUS_SESSION_BUS_ADDRESS": f"unix:path={directory}/no-bus",
-        }
-        (directory / "bus.conf").write_text(BUS_CONFIG.format(directory / "bus"))
-        self.start_bus()
-
-    def start_bus(self):
-        self.bus = self.spawn("dbus-daemon", "--config-file=bus.conf", "--print-address",
-                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-        read_until(self.bus.stdout)
-
-    def spawn(self, *command, env=None, **options):
-        options.setdefault("stdin", subprocess.DEVNULL)
-        process = subprocess.Popen(command, cwd=self.directory, env={**self.env, **(env or {})},
-                                   start_new_session=True, bufsize=0, **options)
-        self.processes.append(process)
-        return process
-
-    def run(self, *command, status=0, input=b"", env=None, **options):
-        """Returns standard output, or standard error where a failure is expected."""
-        done = subprocess.run([c if isinstance(c, bytes) else str(c) for c in command],
-                              cwd=self.directory, env={**self.env, **(env or {})}, input=input,
-                              capture_output=True, timeout=4 * PATIENCE, **options)
-        assert done.returncode == status, done.stderr.decode(errors="replace")
-        return (done.stderr if status else done.stdout).decode()
-
-    def connect(self):
-        self.connections.append(
-            jeepney.io.blocking.open_dbus_connection(self.address, auth_timeout=PATIENCE))
-        return self.connections[-1]
-
-    def write_config(self, **panels):
-        config = {"version": 1, "panels": panels}
-        schema("ccbd").validate(config)
-        (self.directory / "ccbd.json").write_text(json.dumps(config, indent=1))
-
-    def start(self, *arguments, simulate=True, env=None, preexec_fn=None, **panels):
-        """With panels by name, or on the command line's own terms."""
-        if panels:
-            self.write_config(**panels)
-            arguments += ("--config", "ccbd.json") + (("--simulate",) if simulate else ())
-        self.daemons.append(Daemon(self, arguments, env or {}, preexec_fn))
-        return self.daemons[-1]
-
-    def close(self):
-        try:
-            for daemon in self.daemons:
-                daemon.check_and_stop()
-        finally:
-            for connection in self.connections:
-                connection.close()
-            for process in self.processes:
-                if process.poll() is None:
-                    os.killpg(process.pid, signal.SIGKILL)
-                process.wait()
 
 
 class Daemon:
@@ -203,6 +85,10 @@ class Daemon:
 
     def text(self, name="front"):
         return self.snapshot(name)["text"].rstrip()
+
+    def dark_dots(self):
+        return {(x, y) for y, row in enumerate(self.snapshot()["dots"])
+                for x, dot in enumerate(row) if dot == "#"}
 
     def signals(self, member):
         """Subscribes, and returns a function that waits for the next one's arguments."""
