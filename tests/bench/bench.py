@@ -112,7 +112,7 @@ def lcdd_latency(root: pathlib.Path, name: str, frame_interval: str) -> str:
         return wakeups_and_memory(lcdd.pid)
 
 
-def key_latency(name: str, busy: bool) -> None:
+def key_latency(name: str, *, busy: bool) -> None:
     # A slow scan leaves time to ask when DO fell, before it falls again.
     slow_scan = {"external_clock": True, "oscillator_khz": 100}
     with new_world() as world:
@@ -184,7 +184,7 @@ def over_an_empty_call(programs: pathlib.Path, chip: str, wire_ms: float) -> flo
         return statistics.median(texts) / (statistics.median(pings) + wire_ms)
 
 
-def scrolling(programs: pathlib.Path, call_ns: int, spi: bool = False) -> str:
+def scrolling(programs: pathlib.Path, call_ns: int, *, spi: bool = False) -> str:
     config = panel("lc450210", refresh_s=0)
     if spi:
         config |= {"gpio": {"chip": "none", "ce": 0}, "spi": {"device": "/dev/spidev0.0"}}
@@ -208,7 +208,8 @@ def cpu_per_call(programs: pathlib.Path, length: int = 400, messages: int = 25,
         connections = [world.connect() for _ in range(clients)]
         before = 0.0
         for number in range(-messages, 1000):
-            before = cpu_us(daemon) if number == 0 else before
+            if number == 0:
+                before = cpu_us(daemon)
             text = json.dumps([random.random() for _ in range(length // 10)])[:length]
             daemon.call("Panel.Show", "ssa{sv}", f"m{number % messages}", text, {},
                         via=connections[number % clients])
@@ -240,15 +241,14 @@ def main(lcdproc: pathlib.Path, baseline: pathlib.Path) -> None:
         print(f"| {chip.upper()} | {over_an_empty_call(baseline, chip, wire_ms):.2f} "
               f"| {over_an_empty_call(BIN, chip, wire_ms):.2f} |")
     print("\n| a scrolling row, modelled | transfers a second | % of a core |\n|---|--:|--:|")
-    for name, programs, call_ns, spi in [
-            ("Pi Zero, GPIO, baseline", baseline, 17_000, False),
-            ("Pi Zero, GPIO", BIN, 17_000, False),
-            ("Pi Zero, SPI", BIN, (17_000 + 70_000) // 2, True),
-            ("Pi 4, GPIO, baseline", baseline, 1200, False), ("Pi 4, GPIO", BIN, 1200, False)]:
-        print(f"| {name} | {scrolling(programs, call_ns, spi)} |")
+    print(f"| Pi Zero, GPIO, baseline | {scrolling(baseline, call_ns=17_000)} |")
+    print(f"| Pi Zero, GPIO | {scrolling(BIN, call_ns=17_000)} |")
+    print(f"| Pi Zero, SPI | {scrolling(BIN, call_ns=(17_000 + 70_000) // 2, spi=True)} |")
+    print(f"| Pi 4, GPIO, baseline | {scrolling(baseline, call_ns=1200)} |")
+    print(f"| Pi 4, GPIO | {scrolling(BIN, call_ns=1200)} |")
     print("\n| other times " + header)
-    key_latency("DO falls to the client's signal, at rest", False)
-    key_latency("the same with 17 µs calls and an animation", True)
+    key_latency("DO falls to the client's signal, at rest", busy=False)
+    key_latency("the same with 17 µs calls and an animation", busy=True)
     start_and_processes()
     print("\n| at rest | wake-ups a second | private memory KiB |\n|---|--:|--:|")
     print(f"| ccbd, refresh off, baseline | {ccbd_at_rest(baseline)} |")

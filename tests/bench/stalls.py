@@ -79,8 +79,7 @@ class FullDaemon:
     def __init__(self, world: World) -> None:
         self.world = world
         write_config(world, PANELS, 10)
-        self.daemon = world.start("--simulate", "--config", "ccbd.json",
-                                  env={"RUNTIME_DIRECTORY": str(world.directory)})
+        self.daemon = world.start("--simulate", "--config", "ccbd.json", env=world.keep_state)
         self.crowd = [world.connect() for _ in range(8)]
 
     def call(self, name: str, *arguments: Any) -> None:
@@ -114,7 +113,7 @@ class FullDaemon:
         message.header.flags = jeepney.MessageFlag.no_reply_expected
         self.daemon.connection.send(message)
 
-    def show_each(self, cells: bool) -> None:
+    def show_each(self, *, cells: bool) -> None:
         for name in FIRSTS:
             self.show(name, 254 if cells else 253, {"column": ("u", 1), "width": ("u", 1),
                                                     "scroll": ("s", "none")})
@@ -172,8 +171,8 @@ class FullDaemon:
     def cases(self) -> dict[str, Callable[[], object]]:
         return {
             "`Hide`, which uncovers a message in every cell of every panel": self.hide_all_covers,
-            "`Show`": lambda: self.show_each(False),
-            "`Show` with `cells`": lambda: self.show_each(True),
+            "`Show`": lambda: self.show_each(cells=False),
+            "`Show` with `cells`": lambda: self.show_each(cells=True),
             "`Show` of numbers that do not fit": self.show_numbers,
             "`SetText`": lambda: self.on_each("Panel.SetText", "s", "é" * 2048),
             "`ShowBar`": self.show_bars,

@@ -91,9 +91,9 @@ def test_status_escapes_what_a_client_wrote(daemon):
 def test_keys_prints_each_event_at_once(daemon, world):
     plain = world.spawn("ccbctl", "keys", "--count", "2", stdout=subprocess.PIPE)
     daemon.wait_for_key_listener()
-    daemon.set_key(11, True)
+    daemon.press(11)
     assert read_until(plain.stdout) == "KEY_PLAYPAUSE press\n"
-    daemon.set_key(11, False)
+    daemon.release(11)
     assert plain.communicate(timeout=PATIENCE)[0] == b"KEY_PLAYPAUSE release\n"
 
 
@@ -102,9 +102,9 @@ def test_keys_releases_a_held_key_once_however_the_daemon_ends(daemon, world, en
     events = world.spawn("ccbctl", "keys", "--count", "5", stdout=subprocess.PIPE)
     daemon.wait_for_key_listener()
     daemon.tap(21)
-    daemon.set_key(22, True)
+    daemon.press(22)
     getattr(daemon, end)()
-    world.start("--simulate", "lc75812").set_key(23, True)
+    world.start("--simulate", "lc75812").press(23)
     assert events.communicate(timeout=PATIENCE)[0].decode().splitlines() == [
         "KD21 press", "KD21 release", "KD22 press", "KD22 release", "KD23 press"]
 
@@ -112,7 +112,7 @@ def test_keys_releases_a_held_key_once_however_the_daemon_ends(daemon, world, en
 def test_keys_prints_json(daemon, world):
     events = world.spawn("ccbctl", "keys", "--json", stdout=subprocess.PIPE)
     daemon.wait_for_key_listener()
-    daemon.set_key(7, True)
+    daemon.press(7)
     event = json.loads(read_until(events.stdout))
     assert event.pop("monotonic_us") > 0
     assert event == {"panel": "front", "name": "KD7", "action": "press", "number": 7}

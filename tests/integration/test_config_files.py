@@ -2,11 +2,10 @@
 
 import json
 import re
-import signal
 
 import pytest
 
-from harness import SOURCE, eventually, panel, read_jsonc, schema
+from harness import SOURCE, panel, read_jsonc, schema
 
 EXAMPLES = [SOURCE / "config/ccbd.json", *sorted((SOURCE / "config/examples").glob("*.json"))]
 CHIPS = sorted((SOURCE / "config/chips").glob("*.json"))
@@ -123,9 +122,9 @@ def test_a_corrected_file_is_all_that_a_provisional_layout_takes(world):
 def test_an_assumed_supply_is_said_once_by_check_and_in_the_log(world):
     daemon = world.start(front=panel(),
                          stated=panel(first_line=10, settings={"lcd_supply_volts": 8}))
-    daemon.process.send_signal(signal.SIGHUP)
-    eventually(lambda: "reloaded" in daemon.log())
-    checked = world.run("sh", "-c", "ccbd --check --config ccbd.json 2>&1")
+    daemon.reload()
+    assert "reloaded" in daemon.log()
+    checked = world.check_config()
     for said in daemon.log(), checked:
         assert said.count("assumed") == 1 and "front: VLCD is assumed to be 9 V" in said
 
@@ -143,7 +142,7 @@ def test_an_address_that_is_most_likely_hex_is_warned_of(world):
         description = read_jsonc(SOURCE / "config/chips/lc75823.json") | {"address": address}
         (world.directory / "chip.json").write_text(json.dumps(description))
         world.write_config(front=panel("./chip.json"))
-        said = world.run("sh", "-c", "ccbd --check --config ccbd.json 2>&1")
+        said = world.check_config()
         assert ('write "42H"' in said) == warned
 
 

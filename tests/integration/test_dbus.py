@@ -48,9 +48,9 @@ def test_any_integer_type_sets_the_contrast(daemon, signature):
 
 def test_keys_become_signals_with_name_number_and_time(daemon):
     key = daemon.signals("Key")
-    daemon.set_key(11, True)
+    daemon.press(11)
     daemon.tap(35)
-    daemon.set_key(11, False)
+    daemon.release(11)
     events = [key() for _ in range(4)]
     assert [event[:3] for event in events] == [
         ("KEY_PLAYPAUSE", "press", 11), ("KD35", "press", 35),
@@ -61,7 +61,7 @@ def test_keys_become_signals_with_name_number_and_time(daemon):
 def test_a_held_key_repeats_and_is_long(world):
     daemon = world.start(front=panel(keys={"repeat_after_ms": 50, "long_after_ms": 50}))
     key = daemon.signals("Key")
-    daemon.set_key(1, True)
+    daemon.press(1)
     assert [key()[1] for _ in range(4)] == ["press", "long", "repeat", "repeat"]
 
 
@@ -73,7 +73,7 @@ def test_text_and_keys_work_on_other_wirings(world, wiring):
         front["bus"]["three_wire"] = {"start": "A5H", "stop": "0x3C"}
         front["gpio"]["do"] = front["gpio"]["di"]
     daemon = world.start(front=front)
-    daemon.set_key(33, True)
+    daemon.press(33)
     daemon.ctl("text", wiring)
     assert (daemon.text(), daemon.get("Keys.Pressed")) == (wiring, ["KD33"])
 
@@ -87,7 +87,7 @@ def test_every_changing_property_is_announced(daemon):
         (lambda: daemon.ctl("output", "backlight", "off"), "Levels", {"backlight": 0}),
         (lambda: daemon.ctl("indicator", "mute", "on"), "Indicators", {"mute": True}),
         (lambda: daemon.ctl("power", "off"), "Power", "off"),
-        (lambda: daemon.set_key(11, True), "Pressed", ["KEY_PLAYPAUSE"]),
+        (lambda: daemon.press(11), "Pressed", ["KEY_PLAYPAUSE"]),
     ]:
         act()
         assert {key: variant[1] for key, variant in changed()[1].items()} == {name: value}

@@ -26,6 +26,17 @@ def sample(world, chip):
     return world.start("--simulate", chip)
 
 
+def forge_signal(world, *signal_parts):
+    """A stranger sends it to every other client of the test's bus."""
+    stranger = world.connect()
+    for name in stranger.send_and_get_reply(jeepney.message_bus.ListNames()).body[0]:
+        forged = jeepney.new_signal(*signal_parts)
+        forged.header.fields[jeepney.HeaderFields.destination] = name
+        if name.startswith(":") and name != stranger.unique_name:
+            stranger.send(forged)
+    stranger.send_and_get_reply(jeepney.message_bus.GetId())
+
+
 def shows(daemon, text):
     eventually(lambda: daemon.text() == text)
 
@@ -141,18 +152,11 @@ def test_keys_knobs_and_repeats_come_under_lcdds_names_and_only_from_ccbd(world)
     lcdd.screen(a="string 1 1 x")
     shows(daemon, "x")
     lcdd.send("client_add_key Up Left Right KEY_PLAYPAUSE")
-    stranger = world.connect()
-    for name in stranger.send_and_get_reply(jeepney.message_bus.ListNames()).body[0]:
-        forged = jeepney.new_signal(jeepney.DBusAddress(
-            "/io/ccbd1/panels/front", interface="io.ccbd1.Keys"), "Key", "ssut",
-            ("KEY_UP", "press", 1, 0))
-        forged.header.fields[jeepney.HeaderFields.destination] = name
-        if name.startswith(":") and name != stranger.unique_name:
-            stranger.send(forged)
-    stranger.send_and_get_reply(jeepney.message_bus.GetId())
+    forge_signal(world, jeepney.DBusAddress("/io/ccbd1/panels/front", interface="io.ccbd1.Keys"),
+                 "Key", "ssut", ("KEY_UP", "press", 1, 0))
     for detents in 1, -1:
         daemon.call("Simulator.TurnKnob", "si", "dial", detents)
-    daemon.set_key(PLAY, True)
+    daemon.press(PLAY)
     assert [lcdd.next_line("key") for _ in range(5)] == [
         "key Right", "key Left"] + ["key KEY_PLAYPAUSE"] * 3
 
@@ -161,15 +165,7 @@ def test_no_client_can_make_lcdd_believe_that_ccbd_has_left(front, world):
     lcdd = Lcdd(world)
     lcdd.screen(a="string 1 1 One")
     shows(front, "One")
-    stranger = world.connect()
-    for name in stranger.send_and_get_reply(jeepney.message_bus.ListNames()).body[0]:
-        forged = jeepney.new_signal(jeepney.DBusAddress(
-            "/org/freedesktop/DBus", interface="org.freedesktop.DBus"), "NameOwnerChanged", "sss",
-            ("io.ccbd1", ":1.1", ""))
-        forged.header.fields[jeepney.HeaderFields.destination] = name
-        if name.startswith(":") and name != stranger.unique_name:
-            stranger.send(forged)
-    stranger.send_and_get_reply(jeepney.message_bus.GetId())
+    forge_signal(world, jeepney.message_bus, "NameOwnerChanged", "sss", ("io.ccbd1", ":1.1", ""))
     lcdd.send("widget_set s a 1 1 Two")
     shows(front, "Two")
 
@@ -298,7 +294,7 @@ def test_a_menu_of_lcdexec_is_walked_with_the_keys_and_runs_its_command(world):
     def press(key):
         before = daemon.text()
         daemon.tap(key)
-        return eventually(lambda: (now := daemon.text()) != before and now.startswith("▶") and now)
+        return eventually(daemon.text, lambda now: now != before and now.startswith("▶"))
 
     press(ESCAPE)
     eventually(lambda: "Jobs" in press(DOWN))

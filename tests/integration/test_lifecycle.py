@@ -1,6 +1,5 @@
 """Starting, reloading, failing, restarting and stopping."""
 
-import json
 import os
 import shutil
 import time
@@ -8,7 +7,7 @@ import time
 import jeepney
 import pytest
 
-from harness import PATIENCE, SET, SOURCE, eventually, panel
+from harness import PATIENCE, SET, SOURCE, decoded, eventually, panel
 
 
 def test_the_session_bus_is_used_on_request(world):
@@ -57,7 +56,7 @@ def test_dead_lines_release_keys_log_once_and_come_back(world):
                          back=panel(first_line=10))
     key = daemon.signals("Key")
     daemon.call("Panel.SetText", "s", "Kept")
-    daemon.set_key(3, True)
+    daemon.press(3)
     daemon.call("Simulator.SetFault", "s", "dead")
     assert [key()[1], key()[1]] == ["press", "release"]
     with pytest.raises(jeepney.DBusErrorResponse, match="io.ccbd1.Error.Offline"):
@@ -112,7 +111,7 @@ def test_a_bad_do_line_is_logged_once_and_presses_no_key(daemon, fault):
     time.sleep(1)
     daemon.ctl("text", "Still here")
     daemon.call("Simulator.SetFault", "s", "none")
-    daemon.set_key(9, True)
+    daemon.press(9)
     assert key()[:2] == ("KD9", "press")
     assert daemon.log().count("DO is stuck") == 1 and daemon.snapshot()["reads"] < 100
 
@@ -156,15 +155,8 @@ def test_the_glass_is_left_as_configured(world, on_exit, lit, asleep):
         on_exit=on_exit))
     daemon.ctl("indicator", "x", "on")
     daemon.check_and_stop()
-    last = json.loads(
-        world.run("ccbctl", "--json", "decode", "t.vcd", "--chip", "lc75823").splitlines()[-1])
+    last = decoded(world, "t.vcd", "--chip", "lc75823")[-1]
     assert (last["segments"], last["fields"]["BU"]) == (lit, asleep)
-
-
-def last_transfers(world, chip):
-    """What the trace's transfers are, last first."""
-    lines = world.run("ccbctl", "--json", "decode", "t.vcd", "--chip", chip).splitlines()
-    return [json.loads(line) for line in reversed(lines)]
 
 
 @pytest.mark.parametrize("on_exit", ["clear", {"text": "Bye"}])
@@ -172,9 +164,9 @@ def test_an_inverted_glass_is_not_left_black(world, on_exit):
     daemon = world.start("--trace", "t.vcd", front=panel("lc450210", on_exit=on_exit))
     daemon.busctl("set-property", "Graphics", "Inverted", "b", "true")
     daemon.check_and_stop()
-    controls = [each["fields"] for each in last_transfers(world, "lc450210")
+    controls = [each["fields"] for each in decoded(world, "t.vcd", "--chip", "lc450210")
                 if "PNC" in each.get("fields", {})]
-    assert [fields["PNC"] for fields in controls[:2]] == [0, 1]
+    assert [fields["PNC"] for fields in controls[-2:]] == [1, 0]
 
 
 def test_a_message_that_has_blinked_off_is_kept_lit(world):
@@ -182,7 +174,7 @@ def test_a_message_that_has_blinked_off_is_kept_lit(world):
     daemon.ctl("text", "1", "--blink-ms", 1000)
     eventually(lambda: daemon.snapshot()["segments"] == [])
     daemon.check_and_stop()
-    assert last_transfers(world, "lc75823")[0]["segments"] == [1, 2]
+    assert decoded(world, "t.vcd", "--chip", "lc75823")[-1]["segments"] == [1, 2]
 
 
 @pytest.mark.parametrize("chip, fits, too_long", [
@@ -193,7 +185,7 @@ def test_a_goodbye_that_does_not_fit_is_warned_of(world, chip, fits, too_long):
     digits = {"digits": [{"b": 1, "c": 2, "dp": 3}]} if chip == "lc75823" else {}
     for text in fits, too_long:
         world.write_config(front=panel(chip, on_exit={"text": text}, **digits))
-        printed = world.run("sh", "-c", "ccbd --check --config ccbd.json 2>&1")
+        printed = world.check_config()
         assert ("does not fit the glass" in printed) == (text == too_long), text
 
 
@@ -208,7 +200,7 @@ def test_sigterm_never_cuts_a_transfer(world):
 
 
 def test_losing_the_bus_is_a_failure_that_keeps_the_state(world):
-    daemon = world.start(front=panel(), env={"RUNTIME_DIRECTORY": str(world.directory)})
+    daemon = world.start(front=panel(), env=world.keep_state)
     daemon.ctl("text", "Last words")
     world.bus.kill()
     assert daemon.process.wait(PATIENCE) == 1
@@ -218,7 +210,7 @@ def test_losing_the_bus_is_a_failure_that_keeps_the_state(world):
 
 def test_state_survives_a_kill(world):
     def start():
-        return world.start("--simulate", "lc75812", env={"RUNTIME_DIRECTORY": str(world.directory)})
+        return world.start("--simulate", "lc75812", env=world.keep_state)
 
     def picture(daemon):
         daemon.call("Panel.Sync")
@@ -239,35 +231,32 @@ def test_state_survives_a_kill(world):
 
 
 def test_a_tied_message_does_not_pass_to_a_client_of_the_next_bus(world):
-    state = {"RUNTIME_DIRECTORY": str(world.directory)}
-    first = world.start(front=panel(), env=state)
+    first = world.start(front=panel(), env=world.keep_state)
     first.ctl("text", "Base")
     first.call("Panel.Show", "ssa{sv}", "t", "Tied", {"while_connected": ("b", True)})
     world.bus.kill()
     assert first.process.wait(PATIENCE) == 1
     world.start_bus()
     assert first.connection.unique_name in [world.connect().unique_name for _ in range(5)]
-    assert world.start(front=panel(), env=state).get("Panel.Text") == "Base"
+    assert world.start(front=panel(), env=world.keep_state).get("Panel.Text") == "Base"
 
 
 def test_the_largest_state_comes_back_whole(world):
-    state = {"RUNTIME_DIRECTORY": str(world.directory)}
     saved = world.directory / "front.state.json"
-    first = world.start(front=panel("lc450210"), env=state)
+    first = world.start(front=panel("lc450210"), env=world.keep_state)
     first.ctl("power", "off")
     for number in range(256):
         first.call("Panel.ShowBar", "ssda{sv}", f"{number:\1>128}", "\1" * 4096, 100.0, {})
     first.check_and_stop()
     before = saved.read_bytes()
     assert len(before) > 12 << 20
-    world.start(front=panel("lc450210"), env=state).check_and_stop()
+    world.start(front=panel("lc450210"), env=world.keep_state).check_and_stop()
     assert saved.read_bytes() == before
 
 
 def test_damaged_state_is_set_aside(world):
     (world.directory / "front.state.json").write_text('{"version": 1, "mess')
-    daemon = world.start(front=panel(startup_text="Fresh"),
-                         env={"RUNTIME_DIRECTORY": str(world.directory)})
+    daemon = world.start(front=panel(startup_text="Fresh"), env=world.keep_state)
     assert daemon.get("Panel.Text") == "Fresh" and "set aside" in daemon.log()
     assert (world.directory / "front.state.json.damaged").read_text() == '{"version": 1, "mess'
 

@@ -25,7 +25,9 @@ def capped(world):
 def stream(client, messages, flags=0):
     """Sends as the manual says: without replies, or with at most 128 of them outstanding."""
     def take_reply():
-        while (kind := client.receive(timeout=PATIENCE).header.message_type) != REPLY:
+        kind = None
+        while kind != REPLY:
+            kind = client.receive(timeout=PATIENCE).header.message_type
             assert kind != jeepney.MessageType.error
 
     waiting = 0
@@ -115,7 +117,7 @@ def test_an_outsized_file_is_refused_under_the_cap(world, text, cause):
 def test_a_held_key_on_a_slow_and_busy_panel_does_not_shut_out_another(world):
     daemon = world.start(front=panel(bus={"clock_khz": 5}), other=panel(first_line=10))
     daemon.ctl("--panel", "front", "text", "Съешь же ещё этих мягких булок", "--step-ms", 10)
-    daemon.set_key(27, True)
+    daemon.press(27)
     for number in range(5):
         daemon.ctl("--panel", "other", "text", number)
     assert daemon.text("other") == "4"

@@ -16,9 +16,9 @@ def dots(world):
     return world.start(front=panel("lc450210", settings={"booster": False}))
 
 
-def encoded(image, form):
+def encoded(image, form, **options):
     data = io.BytesIO()
-    image.save(data, form)
+    image.save(data, form, **options)
     return data.getvalue()
 
 
@@ -138,26 +138,21 @@ def interlaced_16_bit_png():
 
 
 def test_every_format_gives_the_same_dots(dots):
-    def saved(image, form, **options):
-        data = io.BytesIO()
-        image.save(data, form, **options)
-        return data.getvalue()
-
     grey = logo("L", 0, 255)
     turned = Image.Exif()
     turned[0x112] = 6
     plain = "P2 21 16 9 " + " ".join("9" if level else "0" for level in grey.getdata())
     for name, data in {
-            "interlaced": interlaced_16_bit_png(), "bmp": saved(grey, "BMP"),
-            "bmp of bits": saved(grey.convert("1"), "BMP"), "jpeg": saved(grey, "JPEG"),
-            "progressive": saved(grey.convert("RGB"), "JPEG", progressive=True),
-            "cmyk": saved(grey.convert("CMYK"), "JPEG"),
-            "turned": saved(grey.rotate(90, expand=True), "JPEG", exif=turned),
-            "animation": saved(grey, "GIF", save_all=True, append_images=[logo("L", 255, 0)]),
-            "xbm": saved(logo("1", 1, 0), "XBM"), "no final newline": plain.encode(),
-            "white on nothing": saved(logo("RGBA", (255,) * 4, (0,) * 4), "PNG"),
-            "orange on nothing": saved(logo("RGBA", (255, 165, 0, 255), (0,) * 4), "PNG"),
-            "yellow on white": saved(logo("RGB", (255, 255, 0), (255,) * 3), "PNG")}.items():
+            "interlaced": interlaced_16_bit_png(), "bmp": encoded(grey, "BMP"),
+            "bmp of bits": encoded(grey.convert("1"), "BMP"), "jpeg": encoded(grey, "JPEG"),
+            "progressive": encoded(grey.convert("RGB"), "JPEG", progressive=True),
+            "cmyk": encoded(grey.convert("CMYK"), "JPEG"),
+            "turned": encoded(grey.rotate(90, expand=True), "JPEG", exif=turned),
+            "animation": encoded(grey, "GIF", save_all=True, append_images=[logo("L", 255, 0)]),
+            "xbm": encoded(logo("1", 1, 0), "XBM"), "no final newline": plain.encode(),
+            "white on nothing": encoded(logo("RGBA", (255,) * 4, (0,) * 4), "PNG"),
+            "orange on nothing": encoded(logo("RGBA", (255, 165, 0, 255), (0,) * 4), "PNG"),
+            "yellow on white": encoded(logo("RGB", (255, 255, 0), (255,) * 3), "PNG")}.items():
         dots.ctl("clear")
         dots.ctl("image", input=data)
         assert dots.dark_dots() == LOGO, name

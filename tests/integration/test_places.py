@@ -83,8 +83,7 @@ def test_a_screen_from_a_pipe_has_a_line_for_each_row(world):
 
 def test_places_and_bars_survive_a_restart_and_follow_their_area(world):
     def start(**areas):
-        daemon = world.start(front=panel("lc75818", areas=areas),
-                             env={"RUNTIME_DIRECTORY": str(world.directory)})
+        daemon = world.start(front=panel("lc75818", areas=areas), env=world.keep_state)
         daemon.call("Panel.Sync")
         return daemon
 

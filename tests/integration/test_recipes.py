@@ -34,8 +34,12 @@ def test_a_blinking_colon(world, stand_in):
                          SOURCE / "config/examples/toyota-86120-08010.json")
     date = 'case $1 in *:*) echo 12:34 ;; *) echo 12 34 ;; esac'
     world.spawn("sh", "-c", recipe("A blinking"), env=stand_in("date", date))
-    lit = set(eventually(lambda: 56 in (now := daemon.snapshot()["segments"]) and now))
-    dark = set(eventually(lambda: 56 not in (now := daemon.snapshot()["segments"]) and now))
+
+    def segments():
+        return set(daemon.snapshot()["segments"])
+
+    lit = eventually(segments, lambda now: 56 in now)
+    dark = eventually(segments, lambda now: now and 56 not in now)
     assert lit - {56} == dark
 
 
@@ -53,8 +57,8 @@ def test_a_players_screen(world, stand_in):
     (world.directory / "next").write_text("paused 10:00  41%  75%")
     (world.directory / "next").replace(status)
     eventually(lambda: daemon.snapshot()["dots"][15] == "#" * 150 + "." * 50)
-    eventually(lambda: (dots := daemon.snapshot()["dots"])[3][:5] == "##.##"
-               and dots[15][35:] == "#" * 68 + "." * 97)
+    eventually(lambda: daemon.snapshot()["dots"],
+               lambda dots: dots[3][:5] == "##.##" and dots[15][35:] == "#" * 68 + "." * 97)
 
 
 def test_two_scripts_on_one_glass(world):
@@ -82,9 +86,9 @@ def test_a_long_press_runs_its_own_command_alone(world, stand_in):
     daemon = world.start(front=panel(keys={"names": {"11": "KEY_PLAYPAUSE", "12": "KEY_VOLUMEUP"}}))
     world.spawn("sh", "-c", recipe("A key"), env=stand_in("mpc", 'echo "$1" >>commands'))
     daemon.wait_for_key_listener()
-    daemon.set_key(11, True)
+    daemon.press(11)
     eventually(lambda: daemon.get("Panel.Power") == "sleep")
-    daemon.set_key(11, False)
+    daemon.release(11)
     daemon.tap(12)
     commands = world.directory / "commands"
     assert eventually(lambda: commands.exists() and commands.read_text()).startswith("volume")

@@ -33,7 +33,7 @@ def test_version_1_answers_open_whole(world):
 def test_saved_places_and_bars_open_whole(world):
     shutil.copy(DATA / "state-v1-places.json", world.directory / "front.state.json")
     daemon = world.start(front=panel("lc75818", areas={"clock": {"column": 12}}),
-                         env={"RUNTIME_DIRECTORY": str(world.directory)})
+                         env=world.keep_state)
     daemon.call("Panel.Sync")
     assert daemon.text() == "base V██▍  12:00"
 

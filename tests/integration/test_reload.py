@@ -8,7 +8,7 @@ from harness import PATIENCE, SET, eventually, panel
 
 
 def with_state(world, **panels):
-    return world.start(env={"RUNTIME_DIRECTORY": str(world.directory)}, **panels)
+    return world.start(env=world.keep_state, **panels)
 
 
 def slow_to_leave(first_line):
@@ -102,8 +102,7 @@ def test_a_call_that_waits_is_answered_by_the_panels_successor(world):
     eventually(lambda: daemon.get("Graphics.Inverted"))
     world.write_config(front=panel("lc450210"))
     daemon.reload()
-    while (reply := client.receive(timeout=PATIENCE)).header.fields.get(
-            jeepney.HeaderFields.reply_serial) != 77:
-        pass
+    reply = eventually(lambda: client.receive(timeout=PATIENCE),
+                       lambda got: got.header.fields.get(jeepney.HeaderFields.reply_serial) == 77)
     assert reply.header.message_type == jeepney.MessageType.method_return
     assert set("".join(daemon.snapshot()["dots"])) == {"#"}

@@ -20,6 +20,19 @@ PANELS = {
 }
 NUMERALS = dict(zip("bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg abcdef".split(),
                     "1234567890"))
+PROMPT_ENDINGS = (b"[y/n] ", b"press Enter. ", b"you read: ")
+
+
+def prompts_and_lines(stream):
+    line = b""
+    while select.select([stream], [], [], PATIENCE)[0]:
+        byte = os.read(stream.fileno(), 1)
+        if not byte:
+            return
+        line += byte
+        if line.endswith((b"\n", *PROMPT_ENDINGS)):
+            yield line
+            line = b""
 
 
 class User:
@@ -35,6 +48,9 @@ class User:
     def darkness(self, seen):
         code = seen["fields"]["CT"]
         return code if self.board.get("reversed") else 63 - code
+
+    def note_darkness(self, seen):
+        self.darkness_before = self.darkness(seen)
 
     def reads(self, seen, question=""):
         if "text" in seen:
@@ -63,7 +79,7 @@ class User:
             return before["writes"] == self.daemon.snapshot()["writes"] and before["text"]
 
         first = eventually(at_rest)
-        second = eventually(lambda: (now := at_rest()) != first and now)
+        second = eventually(at_rest, lambda now: now and now != first)
         loop = "ABCDEFGHIJKLMNOPQRSTUVWXYZ   " * 2
         return first in loop and second in loop
 
@@ -74,7 +90,7 @@ class User:
         self.contrasts.append(fields.get("CT"))
         for pattern, answer in {
             "supply about": lambda: True,
-            "Look at": lambda: setattr(self, "darkness_before", self.darkness(seen)),
+            "Look at": lambda: self.note_darkness(seen),
             "turned darker": lambda: self.darkness(seen) > self.darkness_before,
             "turned paler": lambda: self.darkness(seen) < self.darkness_before,
             "Is every": lambda: self.all_dark(seen),
@@ -99,7 +115,8 @@ class User:
             "each key give": lambda: True,
         }.items():
             if pattern in question:
-                return {True: "y", False: "n", None: ""}.get(said := answer(), said)
+                said = answer()
+                return {True: "y", False: "n", None: ""}.get(said, said)
         raise AssertionError(question)
 
     def press_a_key(self, process):
@@ -114,19 +131,15 @@ class User:
     def run(self):
         process = self.daemon.world.spawn("ccbctl", "--json", "selftest", stdin=subprocess.PIPE,
                                           stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        line = b""
-        while select.select([process.stderr], [], [], PATIENCE)[0] and (
-                byte := os.read(process.stderr.fileno(), 1)):
-            line += byte
-            if line.endswith((b"[y/n] ", b"press Enter. ", b"you read: ")):
+        for line in prompts_and_lines(process.stderr):
+            if line.endswith(PROMPT_ENDINGS):
                 process.stdin.write(f"{self.judge(line.decode())}\n".encode())
-            elif byte != b"\n":
-                continue
             elif line.startswith(b"Press each") and self.board.get("skips_keys"):
                 process.stdin.write(b"\n")
-            elif line.startswith(b"Press") and (not self.press_a_key(process) or b"each" in line):
-                process.stdin.write(b"\n")
-            line = b""
+            elif line.startswith(b"Press"):
+                arrived = self.press_a_key(process)
+                if not arrived or b"each" in line:
+                    process.stdin.write(b"\n")
         report = json.loads(process.communicate(timeout=PATIENCE)[0])
         assert process.returncode == (1 if report["causes"] else 0)
         return report

@@ -120,5 +120,5 @@ def test_a_fonts_empty_or_foreign_glyph_falls_through(world, registry, own_umlau
     ("lc450210", "5x7", None)])
 def test_a_font_is_found_by_its_bare_name_and_warned_of_if_too_tall(world, chip, font, warning):
     world.write_config(front=panel(chip, settings={"fonts": [font]}))
-    said = world.run("sh", "-c", "ccbd --check --config ccbd.json 2>&1")
+    said = world.check_config()
     assert warning in said if warning else "font" not in said

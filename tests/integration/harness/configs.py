@@ -19,6 +19,8 @@ def schema(name):
 
 def panel(chip="lc75812", first_line=0, do=None, **rest):
     lines = dict(zip(["ce", "cl", "di", "do"], range(first_line, first_line + 4)))
-    if not (chip in ("lc75812", "lc75818", "lc75853", "bu97530") if do is None else do):
+    if do is None:
+        do = chip in ("lc75812", "lc75818", "lc75853", "bu97530")
+    if not do:
         del lines["do"]
     return {"chip": chip, "gpio": {"chip": "no-such-gpio-chip", **lines}, **rest}

@@ -104,14 +104,20 @@ class Daemon:
         eventually(lambda: "io.ccbd1.Keys" in str(self.connection.send_and_get_reply(
             jeepney.new_method_call(stats, "GetAllMatchRules")).body))
 
-    def set_key(self, number, down):
-        name = self.get("Keys.Names")[number - 1]
-        self.call(f"Simulator.{'Press' if down else 'Release'}Key", "u", number)
-        eventually(lambda: (name in self.get("Keys.Pressed")) == down)
+    def is_pressed(self, number):
+        return self.get("Keys.Names")[number - 1] in self.get("Keys.Pressed")
+
+    def press(self, number):
+        self.call("Simulator.PressKey", "u", number)
+        eventually(lambda: self.is_pressed(number))
+
+    def release(self, number):
+        self.call("Simulator.ReleaseKey", "u", number)
+        eventually(lambda: not self.is_pressed(number))
 
     def tap(self, number):
-        self.set_key(number, True)
-        self.set_key(number, False)
+        self.press(number)
+        self.release(number)
 
     def status(self, key):
         text = pathlib.Path(f"/proc/{self.process.pid}/status").read_text()

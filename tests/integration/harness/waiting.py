@@ -7,13 +7,15 @@ import time
 PATIENCE = 30  # Seconds. Only a failing test waits this long.
 
 
-def eventually(condition):
-    """Returns the condition's first true value."""
+def eventually(probe, accept=bool):
+    """Returns the probe's first value that is accepted."""
     deadline = time.monotonic() + PATIENCE
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "waited in vain"
+    while True:
+        value = probe()
+        if accept(value):
+            return value
+        assert time.monotonic() < deadline, f"waited in vain, and last saw {value!r}"
         time.sleep(0.01)
-    return value
 
 
 def read_until(stream, ending=b"\n"):

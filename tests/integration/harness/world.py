@@ -35,6 +35,7 @@ class World:
             "DBUS_SYSTEM_BUS_ADDRESS": self.address,
             "DBUS_SESSION_BUS_ADDRESS": f"unix:path={directory}/no-bus",
         }
+        self.keep_state = {"RUNTIME_DIRECTORY": str(directory)}  # An environment for ccbd.
         (directory / "bus.conf").write_text(BUS_CONFIG.format(directory / "bus"))
         self.start_bus()
 
@@ -68,11 +69,17 @@ class World:
         schema("ccbd").validate(config)
         (self.directory / "ccbd.json").write_text(json.dumps(config, indent=1))
 
+    def check_config(self):
+        """All that --check says of a valid configuration, warnings included."""
+        return self.run("sh", "-c", "ccbd --check --config ccbd.json 2>&1")
+
     def start(self, *arguments, simulate=True, env=None, preexec_fn=None, **panels):
         """With panels by name, or on the command line's own terms."""
         if panels:
             self.write_config(**panels)
-            arguments += ("--config", "ccbd.json") + (("--simulate",) if simulate else ())
+            arguments += ("--config", "ccbd.json")
+            if simulate:
+                arguments += ("--simulate",)
         self.daemons.append(Daemon(self, arguments, env or {}, preexec_fn))
         return self.daemons[-1]
 
