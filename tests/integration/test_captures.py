@@ -4,11 +4,11 @@ import json
 import os
 import pty
 import re
-import subprocess
+import resource
 
 import pytest
 
-from harness import PATIENCE, SANITIZED
+from harness import PATIENCE, SANITIZED, read_until
 
 WRITE = [1] + [0] * 55
 READ = [number == 25 for number in range(33)]
@@ -135,21 +135,31 @@ def test_too_low_a_sample_rate_is_named_and_gives_no_keys(world):
     assert frames and not any("keys" in frame for frame in frames)
 
 
-def test_a_long_capture_takes_no_more_memory_and_shows_progress(world):
-    def run(copies):
-        rows = samples(*[(0x42, [0, 1] * 28)] * 1000, hold=1)
-        with (world.directory / "long.csv").open("w") as file:
-            file.write("A,B,C,D\n" + "".join("%d,%d,%d,%d\n" % row for row in rows) * copies)
-            file.write("".join("%d,%d,%d,%d\n" % row for row in samples((0x43, READ), hold=1)))
-        ours, theirs = pty.openpty()
-        with (world.directory / "out").open("w") as out:
-            process = world.spawn("sh", "-c", "ulimit -d 60000; exec ccbctl decode long.csv"
-                                  if not SANITIZED else "exec ccbctl decode long.csv",
-                                  stdout=out, stderr=theirs, stdin=subprocess.DEVNULL)
-        assert process.wait(4 * PATIENCE) == 0
-        assert b"% read" in os.read(ours, 4096)
-        return (world.directory / "out").read_text()
+def decode_long_capture(world, thousands, **options):
+    """So many thousand writes, and then a read, which is the first time that DO shows."""
+    def as_csv(*transfers):
+        return "".join("%d,%d,%d,%d\n" % row for row in samples(*transfers, hold=1))
 
-    # Its edges alone would take 100 MB. DO shows only in the very last transfer.
-    copies = 2 if SANITIZED else 24
-    assert run(copies).endswith(f"keys: KD25\n{copies * 1000} writes, 1 reads\n")
+    writes = as_csv(*[(0x42, [0, 1] * 28)] * 1000)
+    (world.directory / "long.csv").write_text(
+        "A,B,C,D\n" + writes * thousands + as_csv((0x43, READ)))
+    with (world.directory / "out").open("w") as out:
+        process = world.spawn("ccbctl", "decode", "long.csv", stdout=out, **options)
+    assert process.wait(4 * PATIENCE) == 0
+    assert (world.directory / "out").read_text().endswith(
+        f"keys: KD25\n{thousands * 1000} writes, 1 reads\n")
+
+
+def test_a_long_capture_shows_progress(world):
+    ours, theirs = pty.openpty()
+    with os.fdopen(ours, "rb", buffering=0) as terminal:
+        decode_long_capture(world, 2, stderr=theirs)
+        read_until(terminal, b"% read")
+    os.close(theirs)
+
+
+@pytest.mark.skipif(SANITIZED, reason="ASan reserves terabytes, so no limit on memory can be set")
+def test_a_long_capture_takes_no_more_memory(world):
+    limit = 60_000 << 10  # Its edges alone would take 100 MB.
+    decode_long_capture(
+        world, 24, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit)))

@@ -1,6 +1,7 @@
 """Starting, reloading, failing, restarting and stopping."""
 
-import os
+import pathlib
+import re
 import shutil
 import time
 
@@ -262,13 +263,21 @@ def test_damaged_state_is_set_aside(world):
 
 
 def test_at_rest_the_daemon_does_not_wake(daemon):
+    process = pathlib.Path(f"/proc/{daemon.process.pid}")
+
+    def sleeps_with_no_timer_set():
+        if "poll" not in (process / "wchan").read_text():
+            return False
+        descriptors = "".join(file.read_text() for file in (process / "fdinfo").iterdir())
+        return set(re.findall("it_value: (.*)", descriptors)) == {"(0, 0)"}
+
     daemon.ctl("text", "At rest")
     daemon.tap(7)
-
-    def sleeps_through():
-        before = daemon.status("voluntary_ctxt_switches")
-        time.sleep(1.5)
-        return daemon.status("voluntary_ctxt_switches") == before
-
-    assert sleeps_through() or sleeps_through()
-    assert len(os.listdir(f"/proc/{daemon.process.pid}/task")) == 1
+    eventually(sleeps_with_no_timer_set)
+    # A timer that has only just run out reads as not set. This turn of the loop serves it.
+    daemon.call("org.freedesktop.DBus.Peer.Ping")
+    eventually(sleeps_with_no_timer_set)
+    wakeups = daemon.status("voluntary_ctxt_switches")
+    time.sleep(1.5)  # For a wake-up that no timer shows.
+    assert daemon.status("voluntary_ctxt_switches") == wakeups
+    assert len(list((process / "task").iterdir())) == 1

@@ -48,23 +48,27 @@ def test_the_bus_refuses_a_clients_129th_waiting_call(daemon):
     assert daemon.text() == "127"
 
 
+def flood(daemon, numbers, flags):
+    stream(daemon.world.connect(),
+           (daemon.message("Panel.SetText", "s", f"call {n}") for n in numbers), flags)
+    eventually(lambda: daemon.text() == f"call {numbers[-1]}")
+
+
 @pytest.mark.parametrize("flags", [0, jeepney.MessageFlag.no_reply_expected])
-def test_20000_calls_end_on_the_last_text_with_flat_memory(capped, world, flags):
-    client = world.connect()
-
-    def flood(numbers):
-        stream(client, (capped.message("Panel.SetText", "s", f"call {n}") for n in numbers), flags)
-        eventually(lambda: capped.text() == f"call {numbers[-1]}")
-        return capped.status("RssAnon")
-
-    # The heap grows by about 1 KiB for each reply that waits, and load decides in which flood most
-    # do. A leak shows in every flood, and a queue without a limit in the total.
-    sizes = [flood(range(2000))]
-    for first in 2000, 22000, 42000:
-        sizes.append(flood(range(first, first + 20000)))
-        if sizes[-1] - sizes[-2] < 256 or SANITIZED:
-            break
-    assert (sizes[-1] - sizes[-2] < 256 and sizes[-1] - sizes[0] < 1024) or SANITIZED, sizes
+def test_20000_calls_end_on_the_last_text_with_flat_memory(capped, flags):
+    # The heap grows by about 1 KiB for each reply that waits. The burst has as many waiting as a
+    # flood ever can, whatever the machine's load, and the first flood lets the heap settle.
+    capped.burst(*(capped.message("Panel.SetText", "s", f"call {n}") for n in range(128)))
+    start_kib = capped.status("RssAnon")
+    flood(capped, range(8000), flags)
+    settled_kib = capped.status("RssAnon")
+    flood(capped, range(8000, 28000), flags)
+    end_kib = capped.status("RssAnon")
+    if SANITIZED:
+        capped.check_and_stop()
+        pytest.skip("the flood passed, but ASan holds freed memory back, so its size says nothing")
+    assert end_kib - settled_kib < 256, "a leak; the smallest block for each call makes 625 KiB"
+    assert end_kib - start_kib < 1024, "a queue without a limit"
 
 
 def test_eight_clients_at_once_never_mix_their_text(capped, world):

@@ -1,7 +1,6 @@
 """SPI, panels that share wires, and what slow lines may cost."""
 
 import json
-import time
 
 import pytest
 
@@ -95,16 +94,24 @@ def test_a_clash_is_refused_with_the_reason(world, first, second, reason):
 
 
 def test_panels_in_motion_share_one_quarter(world):
-    daemon = world.start(front=panel("lc450210"), side=panel("lc450210", 10))
+    # A picture is so short that a busy machine seldom interrupts it, which would make them fewer.
+    call_ns, calls_a_picture, lifetime_ms = 20_000, 170, 1500
+    digits = [{name: 7 * digit + bit for bit, name in enumerate("abcdefg", 1)}
+              for digit in range(4)]
+    daemon = world.start(front=panel("lc75823", digits=digits, refresh_s=0),
+                         side=panel("lc75823", 10, digits=digits, refresh_s=0))
     for name in "front", "side":
-        daemon.call("Simulator.SetCallCost", "u", 5000, name=name)
-        daemon.call("Panel.Show", "ssa{sv}", "", "A long title " * 9, {"scroll": ("s", "loop")},
-                    name=name)
+        daemon.call("Panel.Sync", name=name)
+        daemon.call("Simulator.SetCallCost", "u", call_ns, name=name)
+    scrolling = {"scroll": ("s", "loop"), "step_ms": ("u", 10)}
+    daemon.call("Panel.Show", "ssa{sv}", "", "0123456789", scrolling, name="side")
 
-    def calls():
-        return sum(daemon.snapshot(name)["calls"] for name in ("front", "side"))
-
-    # A busy machine can only make the calls fewer. One picture each may straddle the start.
-    start, before = time.monotonic(), calls()
-    eventually(lambda: calls() - before > 150_000)
-    assert (calls() - before - 2 * 7400) * 5e-6 <= (time.monotonic() - start) / 4
+    changed = daemon.signals("PropertiesChanged")
+    before = daemon.snapshot()["calls"]
+    daemon.call("Panel.Show", "ssa{sv}", "", "0123456789",
+                scrolling | {"timeout_ms": ("u", lifetime_ms)})
+    eventually(changed, lambda arguments: arguments[1].get("Text") == ("s", ""))
+    # The first picture and the blank one are no motion, and the last step is paid for afterwards.
+    calls_for_motion = daemon.snapshot()["calls"] - before - 3 * calls_a_picture
+    calls_in_an_eighth = lifetime_ms * 1_000_000 / 8 / call_ns
+    assert calls_for_motion <= calls_in_an_eighth
