@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from PIL import Image
 
-from harness import PATIENCE, SOURCE, panel, read_jsonc
+from harness import PATIENCE, SOURCE, eventually, panel, read_jsonc
 
 HONDA = SOURCE / "config/examples/honda-accord.json"
 KNOB = {"a": 20, "b": 21, "keys": ["down", "up"]}
@@ -101,5 +101,14 @@ def test_a_knob_gives_a_press_and_a_release_for_each_detent(world, chip, steps):
 
 
 def test_a_knob_without_its_lines_is_logged_once(world):
-    daemon = world.start(front=panel(knobs={"volume": KNOB}), simulate=False)
-    assert daemon.log().count("the knob volume is not read: found no GPIO chip") == 1
+    device = world.directory / "gpiochip"
+    front = panel(knobs={"volume": KNOB})
+    front["gpio"]["chip"] = str(device)
+    daemon = world.start(front=front, simulate=False)
+    # The knob tries again just before its panel, whose fault tells what the last attempt found.
+    device.touch()
+    eventually(lambda: "cannot open" in daemon.get("Panel.Fault"))
+    device.unlink()
+    eventually(lambda: "found no GPIO chip" in daemon.get("Panel.Fault"))
+    assert daemon.log().count("the knob volume") == 1
+    assert "the knob volume is not read: found no GPIO chip" in daemon.log()

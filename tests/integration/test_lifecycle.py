@@ -64,7 +64,7 @@ def test_dead_lines_release_keys_log_once_and_come_back(world):
         daemon.call("Panel.SetText", "s", "Refused")
     daemon.call("Panel.SetText", "s", "Other", name="back")
     daemon.call("Simulator.PowerCycle")
-    time.sleep(2.2)  # Two more attempts.
+    daemon.wait_for_attempts(2)
     assert daemon.log().count("offline") == 1 and daemon.text("back") == "Other"
     daemon.call("Simulator.SetFault", "s", "none")
     eventually(lambda: daemon.get("Panel.Online") and daemon.text() == "Kept")
@@ -109,7 +109,7 @@ def test_a_bad_do_line_is_logged_once_and_presses_no_key(daemon, fault):
     daemon.excuse_broken_rules = True  # A line that lies leads to reads without a request.
     daemon.call("Simulator.SetFault", "s", fault)
     eventually(lambda: "DO is stuck" in daemon.log())
-    time.sleep(1)
+    daemon.wait_for_attempts(4)
     daemon.ctl("text", "Still here")
     daemon.call("Simulator.SetFault", "s", "none")
     daemon.press(9)

@@ -104,6 +104,12 @@ class Daemon:
         eventually(lambda: "io.ccbd1.Keys" in str(self.connection.send_and_get_reply(
             jeepney.new_method_call(stats, "GetAllMatchRules")).body))
 
+    def wait_for_attempts(self, count):
+        """Waits until the daemon has gone back to the simulated lines at least so many times."""
+        for _ in range(count):
+            before = self.snapshot()["calls"]
+            eventually(lambda: self.snapshot()["calls"] > before)
+
     def is_pressed(self, number):
         return self.get("Keys.Names")[number - 1] in self.get("Keys.Pressed")
 

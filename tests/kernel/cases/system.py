@@ -1,6 +1,9 @@
 """The guest's commands, and waiting for what they do."""
 
 import contextlib
+import ctypes
+import os
+import select
 import subprocess
 import time
 from pathlib import Path
@@ -44,6 +47,21 @@ def udev_rule(name, rule):
 def wait_for(probe, wanted=True):
     """Waits until `probe()` returns `wanted`."""
     deadline = time.monotonic() + PATIENCE_S
-    while (seen := probe()) != wanted:
+    while True:
+        seen = probe()
+        if seen == wanted:
+            return
         assert time.monotonic() < deadline, f"waited for {wanted!r}, but still see {seen!r}"
         time.sleep(0.1)
+
+
+def wait_for_opens(path, count):
+    """Waits until `path` has been opened at least so many more times, by any process."""
+    in_open = 0x20
+    libc = ctypes.CDLL(None)
+    with os.fdopen(libc.inotify_init(), "rb", buffering=0) as events:
+        watch = libc.inotify_add_watch(events.fileno(), bytes(path), in_open)
+        assert watch >= 0, f"cannot watch {path}"
+        for _ in range(count):
+            assert select.select([events], [], [], PATIENCE_S)[0], f"nothing opens {path}"
+            events.read(4096)

@@ -9,7 +9,7 @@ import pytest
 
 import service
 from hardware import LINES, SECOND_CE, THREE_WIRE, mask, panel
-from system import output, run, wait_for
+from system import output, run, wait_for, wait_for_opens
 
 QUIET_KEYS = {"repeat_after_ms": 0, "long_after_ms": 0}
 
@@ -214,7 +214,8 @@ def test_a_vanished_chip_releases_keys_logs_once_and_returns_with_the_newest_sta
     assert refused.returncode == 1 and "offline" in refused.stdout
     service.call("SetText", "s", "Carries on", name="other")
     assert other.text() == "Carries on"
-    time.sleep(2)  # For more retries, which must not be logged.
+    # Each retry opens the other chip to read its label. Two have ended when a third begins.
+    wait_for_opens(other.device, 3)
     (error,) = [text for priority, text in service.journal() if priority < 6]
     assert error.startswith("front is offline: the GPIO chip test-gpio failed")
 
