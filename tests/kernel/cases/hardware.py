@@ -15,6 +15,7 @@ LINES = {"di": 1, "inh": 2, "ce": 4, "do": 5, "cl": 7}
 SECOND_CE = 6
 KNOB = {"a": 3, "b": 0}
 THREE_WIRE = {"three_wire": {"start": 0xA5, "stop": 0x5A}}
+QUIET_KEYS = {"repeat_after_ms": 0, "long_after_ms": 0}
 
 
 def mask(*roles):
@@ -94,6 +95,14 @@ class Board:
         with self.device.open() as chip:
             fcntl.ioctl(chip, 0xC000B407 | len(request) << 16, request)
         return os.fdopen(struct.unpack("i", request[-4:])[0])
+
+
+def tap(board, keys, number):
+    """Presses and releases a key, and checks the signal for each."""
+    board.press(number)
+    assert keys.next() == (f"KD{number}", "press")
+    board.release(number)
+    assert keys.next() == (f"KD{number}", "release")
 
 
 class Keyboard:

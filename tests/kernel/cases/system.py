@@ -28,6 +28,10 @@ def as_user(user, *command):
     return [*switch, *command]
 
 
+def may_open(user, device):
+    return run("sh", "-c", f": <>{device}", user=user, check=False).returncode == 0
+
+
 def install_package():
     run("dpkg", "--install", *Path("/ccbd-scratch").glob("ccbd_*.deb"))
 

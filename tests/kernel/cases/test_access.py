@@ -9,7 +9,7 @@ import pytest
 import service
 from hardware import panel
 from service import FRONT
-from system import output, run, udev_rule
+from system import may_open, output, run, udev_rule
 
 PANEL = [*FRONT, "io.ccbd1.Panel"]
 
@@ -48,10 +48,6 @@ def test_every_user_can_see_key_signals(board):
     board.press(5)  # It repeats until the listener is there.
     event = json.loads(output("ccbctl", "--json", "keys", "--count", "1", user="stranger"))
     assert event["name"] == "KD5"
-
-
-def may_open(user, device):
-    return run("sh", "-c", f": <>{device}", user=user, check=False).returncode == 0
 
 
 def test_without_a_gpio_group_only_the_daemon_gains_the_devices(board):

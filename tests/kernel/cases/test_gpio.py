@@ -8,22 +8,13 @@ from pathlib import Path
 import pytest
 
 import service
-from hardware import LINES, SECOND_CE, THREE_WIRE, mask, panel
+from hardware import LINES, QUIET_KEYS, SECOND_CE, THREE_WIRE, mask, panel, tap
 from system import output, run, wait_for, wait_for_opens
-
-QUIET_KEYS = {"repeat_after_ms": 0, "long_after_ms": 0}
 
 
 def interrupt_counts():
     lines = Path("/proc/interrupts").read_text().splitlines()
     return [int(line.split()[1]) for line in lines if line.endswith(" ccbd")]
-
-
-def tap(board, keys, number):
-    board.press(number)
-    assert keys.next() == (f"KD{number}", "press")
-    board.release(number)
-    assert keys.next() == (f"KD{number}", "release")
 
 
 @pytest.mark.parametrize("idle", ["low", "high"])

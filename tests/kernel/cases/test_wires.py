@@ -6,10 +6,8 @@ from pathlib import Path
 import pytest
 
 import service
-from hardware import LINES, SECOND_CE, by_spi, panel
-from system import run, wait_for
-from test_access import may_open
-from test_gpio import QUIET_KEYS, tap
+from hardware import LINES, QUIET_KEYS, SECOND_CE, by_spi, panel, tap
+from system import may_open, run, wait_for
 
 SPIDEV = Path("/dev/spidev0.0")
 
