@@ -9,7 +9,8 @@ import pytest
 
 from harness import LCDPROC_ROOT, PATIENCE, Lcdd, eventually, panel, read_until
 
-pytestmark = pytest.mark.skipif(not LCDPROC_ROOT, reason="no LCDd; see scripts/unpack-lcdproc")
+pytestmark = pytest.mark.skipif(not LCDPROC_ROOT and not os.environ.get("CCB_REQUIRE_LCDD"),
+                                reason="no LCDd; see scripts/unpack-lcdproc")
 KEYS = {"names": {"16": "KEY_ESC", "17": "KEY_ENTER", "18": "KEY_UP", "19": "KEY_DOWN",
                   "20": "KEY_PLAYPAUSE"}, "repeat_after_ms": 0, "long_after_ms": 0}
 ESCAPE, ENTER, UP, DOWN, PLAY = range(16, 21)

@@ -13,6 +13,7 @@ LCDPROC_ROOT = next((root for root in (BIN.parent / "lcdproc-root", pathlib.Path
 
 class Lcdd:
     def __init__(self, world, settings="", driver="ccbd", wait=True, stdout=None):
+        assert LCDPROC_ROOT, "no LCDd; see scripts/unpack-lcdproc"
         self.world = world
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
