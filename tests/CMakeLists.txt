@@ -49,6 +49,7 @@ target_compile_definitions(ccb-daemon-tests PRIVATE CCB_SOURCE_DIR="${PROJECT_SO
 
 # Debian's pytest belongs to Debian's Python, which need not be the first on the PATH.
 find_program(CCB_PYTHON python3 HINTS /usr/bin REQUIRED)
-add_test(NAME integration
-    COMMAND ${CCB_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/integration)
+# The cases spend most of their time waiting, so it takes six to fill two cores.
+add_test(NAME integration COMMAND ${CCB_PYTHON} -B -m pytest -q -rs -p no:cacheprovider
+    --numprocesses=6 ${CMAKE_CURRENT_SOURCE_DIR}/integration)
 set_tests_properties(integration PROPERTIES ENVIRONMENT CCB_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})

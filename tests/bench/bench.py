@@ -83,8 +83,7 @@ def ccbd_latency(chip: str) -> None:
 
 def lcdd_latency(root: pathlib.Path, name: str, frame_interval: str) -> str:
     with new_world() as world, socket.socket() as client:
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            port = probe.getsockname()[1]
+        port = world.reserve_port()
         (world.directory / "LCDd.conf").write_text(LCDD_CONFIG.format(
             drivers=next(root.rglob("text.so")).parent, port=port, frame_interval=frame_interval))
         ours, theirs = pty.openpty()  # So that its output is not held back in a buffer.

@@ -77,7 +77,7 @@ def test_the_same_letters_are_in_the_same_cells_as_with_the_text_driver(world, c
                                     panel("lc450210", settings={"text_rows": 1})])
 def test_bars_are_right_to_the_dot(world, config):
     daemon = world.start(front=config)
-    lcdd = Lcdd(world)
+    lcdd = Lcdd(world, frame_ms=30)
     width, height, rows = (daemon.get(f"Panel.{name}")
                            for name in ("CellWidth", "CellHeight", "Rows"))
     assert lcdd.greeting.endswith(f"cellwid {width} cellhgt {height}")
@@ -94,7 +94,7 @@ def test_bars_are_right_to_the_dot(world, config):
 @pytest.mark.parametrize("chip", ["lc75812", "lc450210"])
 def test_every_icon_and_big_number_has_a_picture_of_its_own(world, chip):
     daemon = sample(world, chip)
-    lcdd = Lcdd(world)
+    lcdd = Lcdd(world, frame_ms=30)
     icons = ("BLOCK_FILLED HEART_OPEN HEART_FILLED ARROW_UP ARROW_DOWN ARROW_LEFT ARROW_RIGHT "
              "CHECKBOX_OFF CHECKBOX_ON CHECKBOX_GRAY SELECTOR_AT_LEFT SELECTOR_AT_RIGHT ELLIPSIS "
              "STOP PAUSE FF FR NEXT PREV REC").split()

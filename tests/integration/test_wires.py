@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from harness import decoded, eventually, panel, sigrok_spi
+from harness import SET, decoded, eventually, panel, sigrok_spi
 
 
 def on_wires(chip, ce, spi=False, do=None, **rest):
@@ -52,12 +52,18 @@ def test_a_wait_a_fault_or_a_reload_of_one_panel_leaves_the_others_right(world, 
         assert daemon.text() == text
         daemon.tap(5)
 
+    def front_is_served_during_a_discharge():
+        for power in "on", "sleep":
+            daemon.call("Panel.Sync", name="dots")
+            daemon.call(SET, "ssv", "io.ccbd1.Panel", "Power", ("s", power), name="dots")
+        daemon.call("Panel.Clear")
+        replies = daemon.burst(daemon.message("Panel.Sync", name="dots"),
+                               daemon.message("Panel.SetText", "s", "Meanwhile"))
+        return list(replies) == [1, 0]
+
     daemon.call("Panel.SetText", "s", "Twin", name="twin")
-    daemon.call("Panel.Sync", name="dots")
-    daemon.busctl("set-property", "Panel", "Power", "s", "sleep", name="dots")
-    replies = daemon.burst(daemon.message("Panel.Sync", name="dots"),
-                           daemon.message("Panel.SetText", "s", "Meanwhile"))
-    assert list(replies) == [1, 0], "the LC450210's discharge held up its neighbour"
+    # A busy machine may miss the LC450210's discharge. A wait that holds the wires never passes.
+    eventually(front_is_served_during_a_discharge)
 
     daemon.call("Simulator.SetFault", "s", "dead", name="twin")
     daemon.ctl("--panel", "twin", "text", "Lost", status=1)
@@ -95,7 +101,7 @@ def test_a_clash_is_refused_with_the_reason(world, first, second, reason):
 
 def test_panels_in_motion_share_one_quarter(world):
     # A picture is so short that a busy machine seldom interrupts it, which would make them fewer.
-    call_ns, calls_a_picture, lifetime_ms = 20_000, 170, 1500
+    call_ns, calls_a_picture, lifetime_ms = 10_000, 400, 1500
     digits = [{name: 7 * digit + bit for bit, name in enumerate("abcdefg", 1)}
               for digit in range(4)]
     daemon = world.start(front=panel("lc75823", digits=digits, refresh_s=0),

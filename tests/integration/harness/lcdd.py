@@ -12,16 +12,17 @@ LCDPROC_ROOT = next((root for root in (BIN.parent / "lcdproc-root", pathlib.Path
 
 
 class Lcdd:
-    def __init__(self, world, settings="", driver="ccbd", wait=True, stdout=None):
+    def __init__(self, world, settings="", driver="ccbd", *, wait=True, stdout=None,
+                 frame_ms=125):
         assert LCDPROC_ROOT, "no LCDd; see scripts/unpack-lcdproc"
         self.world = world
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+        self.port = world.reserve_port()
         drivers = BIN.parent / "lcdproc" if driver != "text" else next(
             LCDPROC_ROOT.glob("usr/lib/*/lcdproc"))
         stem = world.directory / f"LCDd{len(world.processes)}"
         stem.write_text(f"[server]\nDriverPath={drivers}/\nDriver={driver}\nBind=127.0.0.1\n"
-                        f"Port={self.port}\nHeartbeat=off\nServerScreen=no\n[menu]\n"
+                        f"Port={self.port}\nHeartbeat=off\nServerScreen=no\n"
+                        f"FrameInterval={frame_ms * 1000}\n[menu]\n"
                         "MenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n"
                         f"[{driver}]\n{settings}\n")
         self.log_file = stem.with_suffix(".log")

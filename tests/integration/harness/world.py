@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import socket
 import subprocess
 
 import jeepney.io.blocking
@@ -63,6 +64,14 @@ class World:
         self.connections.append(
             jeepney.io.blocking.open_dbus_connection(self.address, auth_timeout=PATIENCE))
         return self.connections[-1]
+
+    def reserve_port(self):
+        """A port on loopback that no other test is given. A server needs SO_REUSEADDR for it."""
+        holder = socket.socket()
+        self.connections.append(holder)
+        holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        holder.bind(("127.0.0.1", 0))
+        return holder.getsockname()[1]
 
     def write_config(self, **panels):
         config = {"version": 1, "panels": panels}
