@@ -1,12 +1,8 @@
-// GPIO chips, and an SPI controller, whose lines end in a user-space process. Debian's
-// kernels have no gpio-sim.
+// GPIO chips whose lines end in a user-space process. Debian's kernels have no gpio-sim.
 //
 // Writes are stamped and queued, so the process does not slow them down and sees their real
 // timing. Reads wait for its answer.
 
-#include "ccb_test_chip.h"
-
-#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
@@ -14,10 +10,13 @@
 #include <linux/kfifo.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/poll.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "ccb_test_chip.h"
+#include "spi.h"
 
 #define KNOB_LINES (BIT(CCB_KNOB_A) | BIT(CCB_KNOB_B))
 
@@ -34,8 +33,7 @@ struct test_chip {
     bool gone;
     struct line_irq irqs[CCB_LINES];
     unsigned long knob_low;
-    struct platform_device* spi_parent;
-    struct spi_controller* spi;
+    struct test_spi spi;
 
     struct mutex lock; /* Of `lines` and `events`. */
     struct ccb_line_event lines;
@@ -56,9 +54,7 @@ static const struct property_entry properties[] = {
 };
 
 /* Returns with the lock held and, while the bridge lives, room for an event. */
-static struct test_chip* begin(struct gpio_chip* gpio) {
-    struct test_chip* chip = gpiochip_get_data(gpio);
-
+static void begin_event(struct test_chip* chip) {
     mutex_lock(&chip->lock);
     while (kfifo_is_full(&chip->events) && !chip->gone) {
         mutex_unlock(&chip->lock);
@@ -66,17 +62,14 @@ static struct test_chip* begin(struct gpio_chip* gpio) {
         wait_event(chip->user_wait, !kfifo_is_full(&chip->events) || chip->gone);
         mutex_lock(&chip->lock);
     }
-    return chip;
 }
 
-static void commit(struct test_chip* chip, bool urgent) {
+/* Releases the lock. It does not wake the bridge. */
+static void queue_event(struct test_chip* chip) {
     chip->lines.monotonic_ns = ktime_get_ns();
     kfifo_put(&chip->events, chip->lines);
     chip->lines.sampling = false;
     mutex_unlock(&chip->lock);
-    if (urgent) {
-        wake_up(&chip->bridge_wait);
-    }
 }
 
 static void set_bits(__u8* bits, unsigned long mask, unsigned long values) {
@@ -84,12 +77,17 @@ static void set_bits(__u8* bits, unsigned long mask, unsigned long values) {
 }
 
 static void set_multiple(struct gpio_chip* gpio, unsigned long* mask, unsigned long* values) {
-    struct test_chip* chip = begin(gpio);
-    const __u8 before = chip->lines.high;
+    struct test_chip* chip = gpiochip_get_data(gpio);
+    __u8 changed;
 
+    begin_event(chip);
+    changed = (chip->lines.high ^ *values) & *mask;
     set_bits(&chip->lines.high, *mask, *values);
+    queue_event(chip);
     /* Single bits can wait for the end of their transfer. */
-    commit(chip, (before ^ chip->lines.high) & ~(BIT(CCB_CL) | BIT(CCB_DI)));
+    if (changed & ~(BIT(CCB_CL) | BIT(CCB_DI))) {
+        wake_up(&chip->bridge_wait);
+    }
 }
 
 static void set(struct gpio_chip* gpio, unsigned offset, int value) {
@@ -100,19 +98,21 @@ static void set(struct gpio_chip* gpio, unsigned offset, int value) {
 }
 
 static int direction_output(struct gpio_chip* gpio, unsigned offset, int value) {
-    struct test_chip* chip = begin(gpio);
+    struct test_chip* chip = gpiochip_get_data(gpio);
 
+    begin_event(chip);
     chip->lines.driven |= BIT(offset);
     set_bits(&chip->lines.high, BIT(offset), value ? ~0UL : 0);
-    commit(chip, false);
+    queue_event(chip);
     return 0;
 }
 
 static int direction_input(struct gpio_chip* gpio, unsigned offset) {
-    struct test_chip* chip = begin(gpio);
+    struct test_chip* chip = gpiochip_get_data(gpio);
 
+    begin_event(chip);
     chip->lines.driven &= ~BIT(offset);
-    commit(chip, false);
+    queue_event(chip);
     return 0;
 }
 
@@ -129,14 +129,14 @@ static void free_line(struct gpio_chip* gpio, unsigned offset) {
 
 /* Like a Raspberry Pi's, it has pull-ups but leaves open drain for gpiolib to emulate. */
 static int set_config(struct gpio_chip* gpio, unsigned offset, unsigned long config) {
-    struct test_chip* chip;
+    struct test_chip* chip = gpiochip_get_data(gpio);
 
     if (pinconf_to_config_param(config) != PIN_CONFIG_BIAS_PULL_UP) {
         return -ENOTSUPP;
     }
-    chip = begin(gpio);
+    begin_event(chip);
     chip->lines.pulled_up |= BIT(offset);
-    commit(chip, false);
+    queue_event(chip);
     return 0;
 }
 
@@ -149,20 +149,29 @@ static int get(struct gpio_chip* gpio, unsigned offset) {
     }
     mutex_lock(&chip->sample_lock);
     chip->answer = -1;
-    begin(gpio)->lines.sampling = true;
-    commit(chip, true);
+    begin_event(chip);
+    chip->lines.sampling = true;
+    queue_event(chip);
+    wake_up(&chip->bridge_wait);
     wait_event(chip->user_wait, READ_ONCE(chip->answer) >= 0 || chip->gone);
     answer = chip->answer;
     mutex_unlock(&chip->sample_lock);
-    return answer < 0 ? -ENODEV : !!(answer & BIT(offset));
+    if (answer < 0) {
+        return -ENODEV;
+    }
+    return (answer & BIT(offset)) != 0;
 }
 
 static void mask_irq(struct irq_data* data) {
-    ((struct line_irq*)irq_data_get_irq_chip_data(data))->unmasked = false;
+    struct line_irq* irq = irq_data_get_irq_chip_data(data);
+
+    irq->unmasked = false;
 }
 
 static void unmask_irq(struct irq_data* data) {
-    ((struct line_irq*)irq_data_get_irq_chip_data(data))->unmasked = true;
+    struct line_irq* irq = irq_data_get_irq_chip_data(data);
+
+    irq->unmasked = true;
 }
 
 static int set_irq_type(struct irq_data* data, unsigned type) {
@@ -178,8 +187,9 @@ static const struct irq_chip test_irq_chip = {
 
 static int to_irq(struct gpio_chip* gpio, unsigned offset) {
     const struct test_chip* chip = gpiochip_get_data(gpio);
+    const int number = chip->irqs[offset].number;
 
-    return chip->irqs[offset].number ?: -ENXIO;
+    return number != 0 ? number : -ENXIO;
 }
 
 /* Not a gpio_irq_chip: Linux 6.1 corrupts memory when one is removed while it is in use. */
@@ -210,78 +220,47 @@ static void fire_edge(struct irq_work* work) {
     }
 }
 
-static void set_spi_pins(struct gpio_chip* gpio, bool sclk, bool mosi) {
-    struct test_chip* chip = begin(gpio);
+static void set_spi_pins(void* context, struct test_spi_levels levels) {
+    struct test_chip* chip = context;
+    const unsigned long pins = BIT(CCB_CL) | BIT(CCB_DI);
 
-    chip->lines.driven |= BIT(CCB_CL) | BIT(CCB_DI);
-    set_bits(&chip->lines.high, BIT(CCB_CL) | BIT(CCB_DI), sclk << CCB_CL | mosi << CCB_DI);
-    commit(chip, false);
+    begin_event(chip);
+    chip->lines.driven |= pins;
+    set_bits(&chip->lines.high, pins, (levels.sclk << CCB_CL) | (levels.mosi << CCB_DI));
+    queue_event(chip);
 }
 
-/* Like a bcm2835, it has SCLK low at first, and moves it to the mode's level only for a message. */
-static int transfer_one(struct spi_controller* spi, struct spi_device* device,
-                        struct spi_transfer* transfer) {
-    struct gpio_chip* gpio = spi_controller_get_devdata(spi);
-    const struct test_chip* chip = gpiochip_get_data(gpio);
-    const unsigned half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
-    const bool idle = device->mode & SPI_CPOL;
-    const u8* out = transfer->tx_buf;
-    u8* in = transfer->rx_buf;
-    bool mosi = chip->lines.high & BIT(CCB_DI);
+static bool get_mosi(void* context) {
+    const struct test_chip* chip = context;
 
-    if (idle != !!(device->mode & SPI_CPHA)) {
-        return -EINVAL;
-    }
-    set_spi_pins(gpio, idle, mosi);
-    for (unsigned bit = 0; bit < 8 * transfer->len; ++bit) {
-        mosi = out && out[bit / 8] << bit % 8 & 0x80;
-        ndelay(half_ns);
-        set_spi_pins(gpio, false, mosi);
-        ndelay(half_ns);
-        /* A write's clock is too quick for DO, and what comes back then is noise. */
-        if (in) {
-            in[bit / 8] = in[bit / 8] << 1 | (half_ns < 1500 ? bit % 2 : get(gpio, CCB_DO) != 0);
-        }
-        set_spi_pins(gpio, true, mosi);
-    }
-    ndelay(half_ns);
-    set_spi_pins(gpio, idle, mosi);
-    return 0;
+    return chip->lines.high & BIT(CCB_DI);
+}
+
+static bool get_miso(void* context) {
+    struct test_chip* chip = context;
+
+    return get(&chip->gpio, CCB_DO) != 0;
 }
 
 static int add_spi(struct test_chip* chip) {
-    /* spidev binds to a few names, such as this. */
-    struct spi_board_info device = {.modalias = "dh2228fv", .max_speed_hz = 125000000};
-    struct spi_controller* spi;
-    int result;
-
-    chip->spi_parent = platform_device_register_simple("ccb-test-spi", 0, NULL, 0);
-    if (IS_ERR(chip->spi_parent)) {
-        return PTR_ERR(chip->spi_parent);
-    }
-    spi = __spi_alloc_controller(&chip->spi_parent->dev, 0, false);
-    if (!spi) {
-        return -ENOMEM;
-    }
-    spi_controller_set_devdata(spi, &chip->gpio);
-    spi->bus_num = 0;
-    spi->num_chipselect = 1;
-    spi->mode_bits = SPI_CPOL | SPI_CPHA; /* Not SPI_LSB_FIRST, as on every Raspberry Pi. */
-    spi->bits_per_word_mask = SPI_BPW_MASK(8);
-    spi->min_speed_hz = chip->setup.slowest_spi_hz;
-    spi->transfer_one = transfer_one;
-    result = spi_register_controller(spi);
-    if (result < 0) {
-        return result;
-    }
-    chip->spi = spi;
-    return spi_new_device(spi, &device) ? 0 : -ENODEV;
+    chip->spi.pins = (struct test_spi_pins){
+        .context = chip,
+        .set = set_spi_pins,
+        .get_mosi = get_mosi,
+        .get_miso = get_miso,
+    };
+    return test_spi_add(&chip->spi, chip->setup.slowest_spi_hz);
 }
 
 static int plug_in(struct test_chip* chip, const void __user* setup) {
+    unsigned long not_copied;
     int result;
 
-    if (chip->plugged_in || copy_from_user(&chip->setup, setup, sizeof(chip->setup))) {
+    if (chip->plugged_in) {
+        return -EINVAL;
+    }
+    not_copied = copy_from_user(&chip->setup, setup, sizeof(chip->setup));
+    if (not_copied > 0) {
         return -EINVAL;
     }
     chip->setup.label[sizeof(chip->setup.label) - 1] = '\0';
@@ -304,12 +283,21 @@ static int plug_in(struct test_chip* chip, const void __user* setup) {
     if (IS_ERR(chip->gpio.fwnode)) {
         return PTR_ERR(chip->gpio.fwnode);
     }
-    result = chip->setup.interrupts ? add_irqs(chip) : 0;
-    if (result == 0) {
-        result = gpiochip_add_data(&chip->gpio, chip);
+    if (chip->setup.interrupts) {
+        result = add_irqs(chip);
+        if (result != 0) {
+            return result;
+        }
     }
-    chip->plugged_in = result == 0;
-    return result == 0 && chip->setup.spi ? add_spi(chip) : result;
+    result = gpiochip_add_data(&chip->gpio, chip);
+    if (result != 0) {
+        return result;
+    }
+    chip->plugged_in = true;
+    if (chip->setup.spi) {
+        return add_spi(chip);
+    }
+    return 0;
 }
 
 static long bridge_ioctl(struct file* file, unsigned command, unsigned long argument) {
@@ -378,10 +366,7 @@ static int bridge_release(struct inode* inode, struct file* file) {
     for (int line = 0; line < CCB_LINES; ++line) {
         irq_work_sync(&chip->irqs[line].edge);
     }
-    if (chip->spi) {
-        spi_unregister_controller(chip->spi);
-        platform_device_unregister(chip->spi_parent);
-    }
+    test_spi_remove(&chip->spi);
     if (chip->plugged_in) {
         gpiochip_remove(&chip->gpio);
     }
