@@ -1,10 +1,11 @@
 """Debian's LCDd on loopback, with a client's connection to it."""
 
+import getpass
 import pathlib
 import socket
 import subprocess
 
-from .programs import BIN, SANITIZED
+from .programs import BIN, COUNTS_COVERAGE, SANITIZED
 from .waiting import eventually, read_until
 
 LCDPROC_ROOT = next((root for root in (BIN.parent / "lcdproc-root", pathlib.Path("/"))
@@ -20,20 +21,23 @@ class Lcdd:
         drivers = BIN.parent / "lcdproc" if driver != "text" else next(
             LCDPROC_ROOT.glob("usr/lib/*/lcdproc"))
         stem = world.directory / f"LCDd{len(world.processes)}"
-        stem.write_text(f"[server]\nDriverPath={drivers}/\nDriver={driver}\nBind=127.0.0.1\n"
+        # LCDd gives up root for a user who could not write the driver's counts.
+        user = f"User={getpass.getuser()}\n" if COUNTS_COVERAGE else ""
+        stem.write_text(f"[server]\n{user}DriverPath={drivers}/\nDriver={driver}\nBind=127.0.0.1\n"
                         f"Port={self.port}\nHeartbeat=off\nServerScreen=no\n"
                         f"FrameInterval={frame_ms * 1000}\n[menu]\n"
                         "MenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n"
                         f"[{driver}]\n{settings}\n")
         self.log_file = stem.with_suffix(".log")
-        # A module that is built with sanitizers needs their library first.
+        # A module that is built with sanitizers needs their library first. One that counts
+        # coverage must be unloaded to write its counts, which a later libstdc++ would prevent.
         libraries = world.run("ccbd", env={"LD_TRACE_LOADED_OBJECTS": "1"}).split()
         preload = [word for word in libraries if "/libasan" in word or "/libstdc++" in word]
         env = {"LD_PRELOAD": ":".join(preload), "ASAN_OPTIONS": "detect_leaks=0"}
         with self.log_file.open("w") as log:
             self.process = world.spawn(str(LCDPROC_ROOT / "usr/sbin/LCDd"), "-f", "-s", "0", "-c",
                                        str(stem), stderr=log, stdout=stdout or log,
-                                       env=env if SANITIZED else {})
+                                       env=env if SANITIZED or COUNTS_COVERAGE else {})
         if wait:
             self.socket = socket.socket()
             eventually(lambda: self.socket.connect_ex(("127.0.0.1", self.port)) == 0)

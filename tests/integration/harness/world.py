@@ -1,5 +1,6 @@
 """A private bus, and the processes that a test starts."""
 
+import contextlib
 import json
 import os
 import signal
@@ -10,7 +11,7 @@ import jeepney.io.blocking
 
 from .configs import schema
 from .daemon import Daemon
-from .programs import BIN
+from .programs import BIN, COUNTS_COVERAGE
 from .waiting import PATIENCE, read_until
 
 BUS_CONFIG = """<busconfig>
@@ -99,7 +100,11 @@ class World:
         finally:
             for connection in self.connections:
                 connection.close()
-            for process in self.processes:
+            for process in reversed(self.processes):
+                if COUNTS_COVERAGE:  # A process that is killed writes no counts.
+                    process.terminate()
+                    with contextlib.suppress(subprocess.TimeoutExpired):
+                        process.wait(2)
                 if process.poll() is None:
                     os.killpg(process.pid, signal.SIGKILL)
                 process.wait()
