@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "lib/text/bar_cells.hpp"
 #include "lib/text/shapes.hpp"
 #include "lib/util/strings.hpp"
 
@@ -26,11 +27,21 @@ constexpr auto icons = std::to_array<std::pair<int, std::u32string_view>>({
     {0x207, U"⏮ "},     {0x208, U"⏺ "},
 });
 
+// For a cell of so many dots: the characters of a `filled` range, and at last the full block.
+std::u32string filled_levels(char32_t range, int dots_in_cell) {
+    std::u32string levels;
+    for (int dots = 1; dots <= dots_in_cell; ++dots) {
+        levels += dots < dots_in_cell ? range + static_cast<char32_t>(dots) : U'█';
+    }
+    return levels;
+}
+
 // LCDd has rounded a client's dots down to thousandths, so rounding up gives them back.
-std::int64_t dots_of(int cells, int dots_in_cell, int thousandths) {
+std::u32string bar_of(int cells, int thousandths, std::u32string_view levels) {
     constexpr int longest = 10'000;
-    const std::int64_t whole = std::int64_t{std::clamp(cells, 0, longest)} * dots_in_cell;
-    return (whole * std::clamp(thousandths, 0, 1000) + 999) / 1000;
+    const std::int64_t whole = std::int64_t{std::clamp(cells, 0, longest)} * std::ssize(levels);
+    const std::int64_t steps = (whole * std::clamp(thousandths, 0, 1000) + 999) / 1000;
+    return bar_cells(static_cast<std::size_t>(steps), levels);
 }
 
 // In a grid five wide and `height` high, by the segments a to g of a digit.
@@ -83,23 +94,18 @@ void Screen::write(int x, int y, std::u32string_view text) {
     }
 }
 
-// A digit has two upright strokes: "|" is the left one and U+2016 both.
 void Screen::horizontal_bar(int x, int y, int cells, int thousandths) {
-    const int full = has_dots() ? cell_.width : 2;
-    std::int64_t column = x;
-    for (std::int64_t dots = dots_of(cells, full, thousandths); dots > 0; dots -= full) {
-        const char32_t part = has_dots() ? filled::columns + static_cast<char32_t>(dots) : '|';
-        put(column++, y, dots < full ? part : has_dots() ? U'█' : U'‖');
-    }
+    const std::u32string levels =
+        has_dots() ? filled_levels(filled::columns, cell_.width) : std::u32string(upright_levels);
+    write(x, y, bar_of(cells, thousandths, levels));
 }
 
 void Screen::vertical_bar(int x, int y, int cells, int thousandths) {
-    constexpr std::u32string_view on_digits = U" _o8";
-    const int full = has_dots() ? cell_.height : 3;
+    const std::u32string levels = has_dots() ? filled_levels(filled::rows, cell_.height) : U"_o8";
     std::int64_t row = y;
-    for (std::int64_t dots = dots_of(cells, full, thousandths); dots > 0; dots -= full) {
-        const auto part = static_cast<char32_t>(std::min<std::int64_t>(dots, full));
-        put(x, row--, !has_dots() ? on_digits[part] : dots < full ? filled::rows + part : U'█');
+    for (const char32_t character : bar_of(cells, thousandths, levels)) {
+        put(x, row, character);
+        --row;
     }
 }
 

@@ -1,29 +1,21 @@
 #include "lib/layout/bar.hpp"
 
 #include "lib/layout/fit.hpp"
+#include "lib/text/bar_cells.hpp"
 #include "lib/util/refusal.hpp"
 
 namespace ccb {
 namespace {
 
-// U+2588 is a full block, and each of the next seven is an eighth narrower.
-std::string blocks(std::size_t dots, std::size_t cell_width) {
-    std::string text;
-    for (; dots > 0; dots -= std::min(dots, cell_width)) {
-        const std::size_t eighths =
-            (16 * std::min(dots, cell_width) + cell_width) / (2 * cell_width);
-        text += to_utf8(static_cast<char32_t>(0x2590 - std::max<std::size_t>(eighths, 1)));
+// For each number of dots, the block that is nearest in eighths of a cell.
+std::u32string block_levels(unsigned cell_width) {
+    constexpr std::u32string_view blocks = U"▏▎▍▌▋▊▉█";
+    std::u32string levels;
+    for (unsigned dots = 1; dots <= cell_width; ++dots) {
+        const unsigned eighths = (16 * dots + cell_width) / (2 * cell_width);
+        levels += blocks[std::max(eighths, 1U) - 1];
     }
-    return text;
-}
-
-// A digit has two upright strokes: "|" is the left one and U+2016 both.
-std::string uprights(std::size_t strokes) {
-    std::string text;
-    for (std::size_t digit = 0; digit < strokes / 2; ++digit) {
-        text += "‖";
-    }
-    return strokes % 2 == 0 ? text : text + '|';
+    return levels;
 }
 
 std::size_t cells_of(std::string_view label, const Region& region, const Glass& glass,
@@ -52,8 +44,9 @@ std::string bar_as_text(const Bar& bar, const Region& region, const Glass& glass
     }
     const std::size_t cells = region.width - taken;
     const unsigned cell_width = glass.geometry().cell_width;
-    const std::string line = cell_width == 0 ? uprights(bar.share_of(2 * cells))
-                                             : blocks(bar.share_of(cell_width * cells), cell_width);
+    const std::u32string levels =
+        cell_width == 0 ? std::u32string(upright_levels) : block_levels(cell_width);
+    const std::string line = to_utf8(bar_cells(bar.share_of(levels.size() * cells), levels));
     std::vector<std::string> lines(region.height, line);
     if (!label.empty()) {
         lines.front() = region.height > 1 ? label : label + line;
