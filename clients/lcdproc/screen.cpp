@@ -3,6 +3,7 @@
 #include <array>
 
 #include "lib/text/bar_cells.hpp"
+#include "lib/text/numerals.hpp"
 #include "lib/text/shapes.hpp"
 #include "lib/util/strings.hpp"
 
@@ -46,12 +47,8 @@ std::u32string bar_of(int cells, int thousandths, std::u32string_view levels) {
 
 // In a grid five wide and `height` high, by the segments a to g of a digit.
 bool numeral_has(int number, int x, int y, int height) {
-    constexpr std::array<std::string_view, 10> numerals{
-        "abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg"};
-    const auto lit = [&](char segment) {
-        return numerals.at(static_cast<std::size_t>(number)).find(segment) !=
-               std::string_view::npos;
-    };
+    const std::string_view segments = numeral_segments.at(static_cast<std::size_t>(number));
+    const auto lit = [&](char segment) { return segments.find(segment) != std::string_view::npos; };
     const int middle = (height - 1) / 2;
     const bool across =
         (y == 0 && lit('a')) || (y == middle && lit('g')) || (y == height - 1 && lit('d'));

@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 
+#include "lib/text/numerals.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb {
@@ -21,16 +22,6 @@ struct Form {
 
 constexpr auto forms = std::to_array<Form>({
     {' ', ""},
-    {'0', "a b c d e f"},
-    {'1', "b c"},
-    {'2', "a b d e g"},
-    {'3', "a b c d g"},
-    {'4', "b c f g"},
-    {'5', "a c d f g"},
-    {'6', "a c d e f g"},
-    {'7', "a b c"},
-    {'8', "a b c d e f g"},
-    {'9', "a b c d f g"},
     {'A', "a b c e f g"},
     {'B', "c d e f g", "a b c d g2 i l"},
     {'C', "a d e f"},
@@ -131,6 +122,9 @@ struct Drawings {
 const std::map<char32_t, Drawings>& letters() {
     static const auto table = [] {
         std::map<char32_t, Drawings> all;
+        for (char32_t figure = '0'; figure <= '9'; ++figure) {
+            all[figure].shapes.push_back({strokes(numeral_segments.at(figure - '0')), 0});
+        }
         for (const Form& form : forms) {
             Drawings& letter = all[form.character];
             letter.shapes.push_back(
