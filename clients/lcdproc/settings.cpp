@@ -1,10 +1,11 @@
 #include "clients/lcdproc/settings.hpp"
 
-#include <cstdint>
-
-#include <iconv.h>
+#include <algorithm>
+#include <stdexcept>
 
 #include "clients/lcdproc/lcdd.hpp"
+#include "lib/util/encoding.hpp"
+#include "lib/util/strings.hpp"
 
 namespace ccb::lcdproc {
 namespace {
@@ -53,11 +54,9 @@ std::optional<Size> read_size(const Section& section) {
 
 std::string read_charset(const Section& section) {
     std::string charset = section.text("Charset", "ISO-8859-1");
-    iconv_t converter = iconv_open("UTF-8", charset.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    if (!is_known_charset(charset)) {
         section.refuse("Charset", "one that iconv -l lists");
     }
-    iconv_close(converter);
     return charset;
 }
 

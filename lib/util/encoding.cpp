@@ -40,6 +40,10 @@ std::optional<std::string> convert(std::string bytes, const char* charset) {
 
 }  // namespace
 
+bool is_known_charset(const std::string& charset) {
+    return convert("", charset.c_str()).has_value();
+}
+
 std::string from_charset(std::string_view bytes, const std::string& charset) {
     const std::string given(bytes);
     auto text = charset.empty() ? std::nullopt : convert(given, charset.c_str());
