@@ -4,13 +4,14 @@
 
 #include "lib/capture/csv_reader.hpp"
 #include "lib/capture/vcd_reader.hpp"
+#include "lib/util/encoding.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb {
 
 CaptureText::CaptureText(std::istream& in) : in_(&in) {
     refill();
-    at_ = std::min(buffer_.find_first_not_of("\xEF\xBB\xBF\xFF\xFE"), buffer_.size());
+    at_ = count_byte_order_bytes(buffer_);
 }
 
 bool CaptureText::refill() {

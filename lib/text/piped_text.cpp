@@ -3,7 +3,6 @@
 #include <bit>
 #include <utility>
 
-#include "lib/util/encoding.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb {
@@ -12,29 +11,29 @@ std::vector<std::string> PipedText::feed(std::string_view bytes) {
     std::vector<std::string> texts;
     for (const char byte : bytes) {
         raw_ += byte;
-        if (form_ == Form::unknown) {
-            if (raw_ == "\xFF" || raw_ == "\xFE" || raw_ == "\xEF" || raw_ == "\xEF\xBB") {
-                continue;
-            }
-            form_ = raw_ == "\xFF\xFE"   ? Form::utf16_little
-                    : raw_ == "\xFE\xFF" ? Form::utf16_big
-                                         : Form::bytes;
-            if (form_ != Form::bytes || raw_ == "\uFEFF") {
-                charset_.clear();
-                raw_.clear();
-            }
-        } else if (form_ != Form::bytes) {
-            const bool big = form_ == Form::utf16_big;
-            if (raw_.size() % 2 != 0 || (raw_.size() == 2 && (raw_[big ? 0 : 1] & 0xFC) == 0xD8)) {
-                continue;
-            }
-            raw_ = from_utf16(raw_, big);
+        if (!encoding_) {
+            detect_encoding();
         }
-        for (const char next : std::exchange(raw_, {})) {
+        if (!encoding_ || is_partial_utf16(raw_, *encoding_)) {
+            continue;
+        }
+        for (const char next : from_encoding(raw_, *encoding_)) {
             take(next, texts);
         }
+        raw_.clear();
     }
     return texts;
+}
+
+// A byte-order mark overrules the character set, and is no part of the text.
+void PipedText::detect_encoding() {
+    encoding_ = marked_encoding(raw_);
+    if (encoding_) {
+        charset_.clear();
+        raw_.clear();
+    } else if (!is_partial_byte_order_mark(raw_)) {
+        encoding_ = Encoding::bytes;
+    }
 }
 
 void PipedText::take(char byte, std::vector<std::string>& texts) {
@@ -84,9 +83,14 @@ std::optional<std::string> PipedText::unfinished(bool more) {
     if (more && screen_.size() + 1 < rows_) {
         return std::nullopt;
     }
+    std::string rest = piece_;
+    if (more) {
+        rest.resize(whole_characters());
+    } else if (!encoding_) {
+        rest += raw_;  // It was no byte-order mark after all.
+    }
     TerminalLine line = line_;
-    line.write(decoded(more ? piece_.substr(0, whole_characters())
-                            : piece_ + (form_ == Form::unknown ? raw_ : "")));
+    line.write(decoded(rest));
     std::vector<std::string> rows = screen_;
     if (const std::string last = line.text(); !last.empty()) {
         rows.push_back(last);

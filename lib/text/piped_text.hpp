@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "lib/text/terminal_line.hpp"
+#include "lib/util/encoding.hpp"
 
 namespace ccb {
 
@@ -25,8 +26,7 @@ public:
     std::optional<std::string> unfinished(bool more);
 
 private:
-    enum class Form { unknown, bytes, utf16_little, utf16_big };
-
+    void detect_encoding();
     void take(char byte, std::vector<std::string>& texts);
     [[nodiscard]] std::string decoded(std::string_view bytes) const;
     [[nodiscard]] std::size_t whole_characters() const;
@@ -34,9 +34,9 @@ private:
     std::string charset_;
     unsigned rows_;
     std::size_t most_bytes_;
-    Form form_ = Form::unknown;
-    std::string raw_;    ///< Of UTF-16, or a possible byte-order mark.
-    std::string piece_;  ///< Of the line, not decoded yet.
+    std::optional<Encoding> encoding_;  ///< Empty until the first bytes have told.
+    std::string raw_;                   ///< Of UTF-16, or a possible byte-order mark.
+    std::string piece_;                 ///< Of the line, not decoded yet.
     TerminalLine line_;
     std::vector<std::string> screen_;
     std::string shown_;  ///< Of the text that is being written.

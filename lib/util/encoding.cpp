@@ -1,6 +1,8 @@
 #include "lib/util/encoding.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cstdint>
 
 #include <iconv.h>
@@ -9,6 +11,44 @@
 
 namespace ccb {
 namespace {
+
+struct ByteOrderMark {
+    std::string_view bytes;
+    Encoding encoding;
+};
+
+constexpr std::array<ByteOrderMark, 3> byte_order_marks{{{"\xEF\xBB\xBF", Encoding::bytes},
+                                                         {"\xFF\xFE", Encoding::utf16_little},
+                                                         {"\xFE\xFF", Encoding::utf16_big}}};
+
+// In UTF-16, one of the two bytes of an ASCII character is zero.
+Encoding encoding_of_ascii(std::string_view bytes) {
+    if (bytes.size() < 2) {
+        return Encoding::bytes;
+    }
+    if (bytes[0] == '\0') {
+        return Encoding::utf16_big;
+    }
+    return bytes[1] == '\0' ? Encoding::utf16_little : Encoding::bytes;
+}
+
+// A code unit that is cut off gives U+FFFD.
+char32_t utf16_unit(std::string_view bytes, std::size_t at, Encoding encoding) {
+    if (at + 1 >= bytes.size()) {
+        return U'\uFFFD';
+    }
+    const char32_t first = static_cast<unsigned char>(bytes[at]);
+    const char32_t second = static_cast<unsigned char>(bytes[at + 1]);
+    return encoding == Encoding::utf16_big ? first << 8U | second : second << 8U | first;
+}
+
+bool is_high_surrogate(char32_t unit) {
+    return unit >= 0xD800 && unit < 0xDC00;
+}
+
+bool is_low_surrogate(char32_t unit) {
+    return unit >= 0xDC00 && unit < 0xE000;
+}
 
 // An invalid byte gives U+FFFD.
 std::optional<std::string> convert(std::string bytes, const char* charset) {
@@ -24,9 +64,8 @@ std::optional<std::string> convert(std::string bytes, const char* charset) {
         char* out = buffer.data();
         std::size_t room = buffer.size();
         flushed = left == 0;
-        const bool stuck =
-            iconv(converter, flushed ? nullptr : &in, &left, &out, &room) == SIZE_MAX &&
-            errno != E2BIG;
+        const std::size_t result = iconv(converter, flushed ? nullptr : &in, &left, &out, &room);
+        const bool stuck = result == SIZE_MAX && errno != E2BIG;
         text.append(buffer.data(), out);
         if (stuck && !flushed) {
             text += "\uFFFD";
@@ -53,18 +92,48 @@ std::string from_charset(std::string_view bytes, const std::string& charset) {
     return valid_utf8(text.value_or(given));
 }
 
-std::string from_utf16(std::string_view bytes, bool big_endian) {
-    const auto unit = [&](std::size_t at) -> char32_t {
-        const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(bytes[at + i]); };
-        return at + 1 < bytes.size() ? byte(big_endian ? 0 : 1) * 256U + byte(big_endian ? 1 : 0)
-                                     : U'\uFFFD';
-    };
+std::optional<Encoding> marked_encoding(std::string_view bytes) {
+    for (const ByteOrderMark& mark : byte_order_marks) {
+        if (bytes.starts_with(mark.bytes)) {
+            return mark.encoding;
+        }
+    }
+    return std::nullopt;
+}
+
+bool is_partial_byte_order_mark(std::string_view bytes) {
+    return std::ranges::any_of(byte_order_marks, [&](const ByteOrderMark& mark) {
+        return mark.bytes.starts_with(bytes) && mark.bytes != bytes;
+    });
+}
+
+std::size_t count_byte_order_bytes(std::string_view bytes) {
+    std::string of_any_mark;
+    for (const ByteOrderMark& mark : byte_order_marks) {
+        of_any_mark += mark.bytes;
+    }
+    return std::min(bytes.find_first_not_of(of_any_mark), bytes.size());
+}
+
+bool is_partial_utf16(std::string_view bytes, Encoding encoding) {
+    if (encoding == Encoding::bytes) {
+        return false;
+    }
+    const std::size_t needed = is_high_surrogate(utf16_unit(bytes, 0, encoding)) ? 4 : 2;
+    return bytes.size() < needed;
+}
+
+std::string from_encoding(std::string_view bytes, Encoding encoding) {
+    if (encoding == Encoding::bytes) {
+        return std::string(bytes);
+    }
     std::string text;
     for (std::size_t at = 0; at < bytes.size(); at += 2) {
-        char32_t codepoint = unit(at);
-        if (codepoint >> 10U == 0x36 && unit(at + 2) >> 10U == 0x37) {
+        char32_t codepoint = utf16_unit(bytes, at, encoding);
+        const char32_t next = utf16_unit(bytes, at + 2, encoding);
+        if (is_high_surrogate(codepoint) && is_low_surrogate(next)) {
+            codepoint = 0x10000 + ((codepoint & 0x3FFU) << 10U) + (next & 0x3FFU);
             at += 2;
-            codepoint = 0x10000 + ((codepoint & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
         }
         text += to_utf8(codepoint);
     }
@@ -72,9 +141,8 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
 }
 
 std::string from_any_utf(std::string_view bytes) {
-    const bool big = bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == '\0');
-    const bool little = bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0');
-    const std::string text = big || little ? from_utf16(bytes, big) : std::string(bytes);
+    const Encoding encoding = marked_encoding(bytes).value_or(encoding_of_ascii(bytes));
+    const std::string text = from_encoding(bytes, encoding);
     return text.substr(text.starts_with("\uFEFF") ? 3 : 0);
 }
 
