@@ -40,40 +40,55 @@ void PipedText::take(char byte, std::vector<std::string>& texts) {
     if (byte == '\0') {
         return;
     }
-    const bool form_fed = rows_ > 1 && byte == '\f';
-    if (byte != '\n' && !form_fed) {
-        piece_ += byte;
-        // A progress line may go on for ever.
-        if (byte == '\r' || byte == '\b' || piece_.size() > 4 * most_bytes_) {
-            const std::size_t whole = whole_characters();
-            line_.write(decoded(piece_.substr(0, whole)));
-            piece_.erase(0, whole);
-        }
+    const bool form_feed = rows_ > 1 && byte == '\f';
+    if (byte != '\n' && !form_feed) {
+        extend_line(byte);
         return;
     }
-    line_.write(decoded(std::exchange(piece_, {})));
-    const std::string line = std::exchange(line_, TerminalLine(most_bytes_ + 1)).text();
-    if (!form_fed || !line.empty()) {
+    const std::string line = end_line();
+    if (!form_feed || !line.empty()) {
         screen_.push_back(line);
     }
-    if (screen_.size() == rows_ || (form_fed && !screen_.empty())) {
-        texts.push_back(join(std::exchange(screen_, {}), "\n"));
+    if (screen_.size() == rows_ || (form_feed && !screen_.empty())) {
+        texts.push_back(join(screen_, "\n"));
+        screen_.clear();
         shown_.clear();
     }
+}
+
+void PipedText::extend_line(char byte) {
+    piece_ += byte;
+    // A progress line may go on for ever.
+    if (byte == '\r' || byte == '\b' || piece_.size() > 4 * most_bytes_) {
+        const std::size_t whole = whole_characters();
+        line_.write(decoded(piece_.substr(0, whole)));
+        piece_.erase(0, whole);
+    }
+}
+
+std::string PipedText::end_line() {
+    line_.write(decoded(piece_));
+    piece_.clear();
+    std::string text = line_.text();
+    line_ = TerminalLine(most_bytes_ + 1);
+    return text;
 }
 
 std::string PipedText::decoded(std::string_view bytes) const {
     return from_charset(bytes, charset_);
 }
 
-// Of the piece. Only UTF-8 tells where a character ends.
+// The size of the piece, less a character that is cut off. Only UTF-8 tells where one ends.
 std::size_t PipedText::whole_characters() const {
-    for (std::size_t back = 1; charset_.empty() && back <= std::min<std::size_t>(piece_.size(), 3);
-         ++back) {
-        const int length =
-            std::countl_one(static_cast<unsigned char>(piece_[piece_.size() - back]));
-        if (length != 1) {
-            return piece_.size() - (std::cmp_greater(length, back) ? back : 0);
+    if (!charset_.empty()) {
+        return piece_.size();
+    }
+    for (std::size_t tail = 1; tail <= std::min<std::size_t>(piece_.size(), 3); ++tail) {
+        const std::size_t start = piece_.size() - tail;
+        const int length = std::countl_one(static_cast<unsigned char>(piece_[start]));
+        const bool is_continuation = length == 1;
+        if (!is_continuation) {
+            return std::cmp_greater(length, tail) ? start : piece_.size();
         }
     }
     return piece_.size();
@@ -98,7 +113,11 @@ std::optional<std::string> PipedText::unfinished(bool more) {
         return std::nullopt;
     }
     const std::string text = join(rows, "\n");
-    return std::exchange(shown_, text) == text ? std::nullopt : std::optional(text);
+    if (text == shown_) {
+        return std::nullopt;
+    }
+    shown_ = text;
+    return shown_;
 }
 
 }  // namespace ccb

@@ -28,6 +28,8 @@ public:
 private:
     void detect_encoding();
     void take(char byte, std::vector<std::string>& texts);
+    void extend_line(char byte);
+    [[nodiscard]] std::string end_line();
     [[nodiscard]] std::string decoded(std::string_view bytes) const;
     [[nodiscard]] std::size_t whole_characters() const;
 
@@ -35,11 +37,11 @@ private:
     unsigned rows_;
     std::size_t most_bytes_;
     std::optional<Encoding> encoding_;  ///< Empty until the first bytes have told.
-    std::string raw_;                   ///< Of UTF-16, or a possible byte-order mark.
-    std::string piece_;                 ///< Of the line, not decoded yet.
+    std::string raw_;    ///< The start of a UTF-16 character, or of a byte-order mark.
+    std::string piece_;  ///< The end of the line, not decoded yet.
     TerminalLine line_;
     std::vector<std::string> screen_;
-    std::string shown_;  ///< Of the text that is being written.
+    std::string shown_;  ///< What unfinished() last returned of the text that is being written.
 };
 
 }  // namespace ccb

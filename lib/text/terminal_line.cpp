@@ -1,5 +1,7 @@
 #include "lib/text/terminal_line.hpp"
 
+#include <algorithm>
+
 #include "lib/text/letters.hpp"
 #include "lib/util/strings.hpp"
 
@@ -22,22 +24,27 @@ void TerminalLine::take(char32_t c) {
     } else if (c >= 0x80 && c < 0xA0) {
         take_escape(c - 0x40);
     } else if (state_ == State::string) {
-        state_ = c == '\a' ? State::text : state_;
-    } else if (c == '\r' || c == '\b') {
-        cursor_ = c == '\r' || cursor_ == 0 ? 0 : cursor_ - 1;
-    } else if ((c < ' ' && c != '\t') || c == 0x7F) {
-        return;
-    } else if (state_ == State::text) {
+        if (c == '\a') {
+            state_ = State::text;
+        }
+    } else if (c == '\r') {
+        cursor_ = 0;
+    } else if (c == '\b' && cursor_ > 0) {
+        --cursor_;
+    } else if (c == '\t' || (c >= ' ' && c != 0x7F)) {
+        take_printable(c);
+    }
+}
+
+void TerminalLine::take_printable(char32_t c) {
+    if (state_ == State::text) {
         print(c);
     } else if (state_ == State::escape) {
         take_escape(c);
-    } else if (state_ == State::control_sequence && c < '@') {
-        number_ = c >= '0' && c <= '9' ? std::min(10 * number_ + c - '0', most_cells_) : 0;
-    } else if (state_ != State::intermediate || c >= '0') {
-        if (state_ == State::control_sequence) {
-            obey(c);
-        }
-        state_ = State::text;
+    } else if (state_ == State::control_sequence) {
+        take_control_sequence(c);
+    } else if (state_ == State::single_shift || c >= '0') {
+        state_ = State::text;  // This was the sequence's final character.
     }
 }
 
@@ -54,17 +61,32 @@ void TerminalLine::take_escape(char32_t c) {
     }
 }
 
-void TerminalLine::print(char32_t c) {
-    constexpr std::size_t longest_cell = 64;
-    if (cursor_ > 0 && cursor_ <= cells_.size() && (is_mark(c) || is_invisible(c))) {
-        cells_[cursor_ - 1] += cells_[cursor_ - 1].size() < longest_cell ? to_utf8(c) : "";
-    } else if (cursor_ < most_cells_) {
-        cells_.resize(std::max(cells_.size(), cursor_ + 1), " ");
-        cells_[cursor_++] = to_utf8(c);
+void TerminalLine::take_control_sequence(char32_t c) {
+    if (c >= '@') {
+        execute(c);
+        state_ = State::text;
+    } else if (c >= '0' && c <= '9') {
+        number_ = std::min(10 * number_ + c - '0', most_cells_);
+    } else {
+        number_ = 0;
     }
 }
 
-void TerminalLine::obey(char32_t command) {
+void TerminalLine::print(char32_t c) {
+    constexpr std::size_t longest_cell = 64;
+    if (cursor_ > 0 && cursor_ <= cells_.size() && (is_mark(c) || is_invisible(c))) {
+        std::string& cell = cells_[cursor_ - 1];
+        if (cell.size() < longest_cell) {
+            cell += to_utf8(c);
+        }
+    } else if (cursor_ < most_cells_) {
+        cells_.resize(std::max(cells_.size(), cursor_ + 1), " ");
+        cells_[cursor_] = to_utf8(c);
+        ++cursor_;
+    }
+}
+
+void TerminalLine::execute(char32_t command) {
     const std::size_t count = std::max<std::size_t>(number_, 1);
     switch (command) {
     case 'C': cursor_ = std::min(cursor_ + count, most_cells_); break;
@@ -72,14 +94,19 @@ void TerminalLine::obey(char32_t command) {
     case 'G':
     case 'H': cursor_ = count - 1; break;
     case 'J':
-    case 'K':
-        if (number_ == 1) {
-            std::fill_n(cells_.begin(), std::min(cells_.size(), cursor_ + 1), " ");
-        } else {
-            cells_.resize(number_ == 0 ? std::min(cells_.size(), cursor_) : 0);
-        }
-        break;
+    case 'K': erase(); break;
     default: break;
+    }
+}
+
+// The parameter is 0 for the cells from the cursor on, 1 for those up to it, and 2 for all.
+void TerminalLine::erase() {
+    if (number_ == 0) {
+        cells_.resize(std::min(cells_.size(), cursor_));
+    } else if (number_ == 1) {
+        std::fill_n(cells_.begin(), std::min(cells_.size(), cursor_ + 1), " ");
+    } else {
+        cells_.clear();
     }
 }
 

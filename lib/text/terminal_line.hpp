@@ -20,9 +20,12 @@ private:
     enum class State { text, escape, intermediate, control_sequence, string, single_shift };
 
     void take(char32_t c);
+    void take_printable(char32_t c);
     void take_escape(char32_t c);
+    void take_control_sequence(char32_t c);
     void print(char32_t c);
-    void obey(char32_t command);
+    void execute(char32_t command);
+    void erase();
 
     std::size_t most_cells_;
     std::vector<std::string> cells_;
