@@ -43,18 +43,22 @@ void to_visual_order(Letters& letters, const std::function<bool()>& ligatures) {
 
     FriBidiParType direction = FRIBIDI_PAR_ON;
     fribidi_get_bracket_types(text.data(), count, types.data(), brackets.data());
-    if (fribidi_get_par_embedding_levels_ex(types.data(), brackets.data(), count, &direction,
-                                            levels.data()) == 0) {
+    const FriBidiLevel level_count = fribidi_get_par_embedding_levels_ex(
+        types.data(), brackets.data(), count, &direction, levels.data());
+    if (level_count == 0) {
         return;
     }
     fribidi_get_joining_types(text.data(), count, joins.data());
     fribidi_join_arabic(types.data(), count, levels.data(), joins.data());
-    const bool arabic = std::ranges::count(text, U'ل') > 0;
-    fribidi_shape(FRIBIDI_FLAG_SHAPE_MIRRORING | FRIBIDI_FLAG_SHAPE_ARAB_PRES |
-                      (arabic && ligatures() ? FRIBIDI_FLAG_SHAPE_ARAB_LIGA : 0),
-                  levels.data(), count, joins.data(), text.data());
-    if (fribidi_reorder_line(0, types.data(), count, 0, direction, levels.data(), text.data(),
-                             order.data()) == 0) {
+    FriBidiFlags shaping = FRIBIDI_FLAG_SHAPE_MIRRORING | FRIBIDI_FLAG_SHAPE_ARAB_PRES;
+    const bool has_lam = std::ranges::count(text, U'ل') > 0;
+    if (has_lam && ligatures()) {
+        shaping |= FRIBIDI_FLAG_SHAPE_ARAB_LIGA;
+    }
+    fribidi_shape(shaping, levels.data(), count, joins.data(), text.data());
+    const FriBidiLevel levels_reordered = fribidi_reorder_line(
+        0, types.data(), count, 0, direction, levels.data(), text.data(), order.data());
+    if (levels_reordered == 0) {
         return;
     }
     Letters visual;

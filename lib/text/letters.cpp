@@ -25,13 +25,12 @@ const utf8proc_property_t& properties(char32_t codepoint) {
 }
 
 char32_t as_letter(char32_t codepoint) {
-    const auto& [category, boundary] =
-        std::pair(properties(codepoint).category, unsigned{properties(codepoint).boundclass});
+    const auto category = properties(codepoint).category;
     if ((codepoint >= '\t' && codepoint <= '\r') || category == UTF8PROC_CATEGORY_ZL ||
         category == UTF8PROC_CATEGORY_ZP) {
         return ' ';
     }
-    if (boundary == UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR) {
+    if (properties(codepoint).boundclass == UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR) {
         return U'⚑';
     }
     return category == UTF8PROC_CATEGORY_CC ? U'\uFFFD' : codepoint;
@@ -76,8 +75,8 @@ Letters to_letters(std::string_view text) {
     utf8proc_int32_t previous = 0;
     for (const char32_t codepoint : normalise(valid_utf8(text), UTF8PROC_COMPOSE)) {
         const auto current = static_cast<utf8proc_int32_t>(codepoint);
-        const bool continues =
-            !utf8proc_grapheme_break_stateful(previous, current, &state) && !letters.empty();
+        const bool breaks = utf8proc_grapheme_break_stateful(previous, current, &state);
+        const bool continues = !breaks && !letters.empty();
         previous = current;
         if (continues && is_absorbed(codepoint)) {
             continue;

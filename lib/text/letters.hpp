@@ -17,10 +17,12 @@ using Letters = std::vector<Letter>;
 /// breaks and tabs become spaces, and other control characters U+FFFD.
 Letters to_letters(std::string_view text);
 
-/// Takes no room of its own: a mark, or a character that only steers its neighbours.
+/// A combining mark, which takes no room of its own.
 bool is_mark(char32_t codepoint);
+/// A character that only steers its neighbours.
 bool is_invisible(char32_t codepoint);
 
+/// Unicode's normal forms NFC, NFD and NFKD.
 std::u32string composed(std::u32string_view text);
 std::u32string canonical_parts(char32_t codepoint);
 std::u32string compatible_parts(char32_t codepoint);

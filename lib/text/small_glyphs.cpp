@@ -74,15 +74,21 @@ constexpr auto katakana = std::to_array<std::string_view>({
     ".#... #.#.. .#... ..... ..... ..... .....",  // ﾟ
 });
 
-Glyph on_baseline(std::string_view picture, int advance, int left = 0, int below = 0) {
-    Glyph glyph{.left = left, .advance = advance};
+struct Metrics {
+    int advance = 0;
+    int left = 0;
+    int descent = 0;
+};
+
+Glyph to_glyph(std::string_view picture, Metrics metrics) {
+    Glyph glyph{.left = metrics.left, .advance = metrics.advance};
     for (const std::string& row : split_words(picture)) {
         std::uint32_t& dots = glyph.rows.emplace_back();
         for (std::size_t x = 0; x < row.size(); ++x) {
             dots |= (row[x] == '#' ? 1U : 0U) << x;
         }
     }
-    glyph.top = static_cast<int>(glyph.rows.size()) - below;
+    glyph.top = static_cast<int>(glyph.rows.size()) - metrics.descent;
     return glyph;
 }
 
@@ -90,37 +96,48 @@ class Katakana final : public Font {
 public:
     std::optional<Glyph> glyph(char32_t c) override {
         const std::size_t index = c - U'｡';
-        return index < katakana.size() ? std::optional(on_baseline(katakana.at(index), 6))
-                                       : std::nullopt;
+        if (index >= katakana.size()) {
+            return std::nullopt;
+        }
+        return to_glyph(katakana.at(index), {.advance = 6});
     }
     int ascent() override { return 7; }
     int descent() override { return 1; }
 };
 
-class Mended final : public Font {
-public:
-    explicit Mended(std::shared_ptr<Font> font) : font_(std::move(font)) {}
+// The Latin letter that looks like a Cyrillic one which the fonts draw badly.
+char32_t latin_lookalike(char32_t c) {
+    switch (c) {
+    case U'Ё': return U'Ë';
+    case U'Ї': return U'Ï';
+    case U'М': return U'M';
+    default: return c;
+    }
+}
 
-    std::optional<Glyph> glyph(char32_t c) override {
-        constexpr std::u32string_view cyrillic = U"ЁЇМ";
-        const std::size_t twin = cyrillic.find(c);
-        c = twin == std::u32string_view::npos ? c : std::u32string_view(U"ËÏM")[twin];
+class PatchedFont final : public Font {
+public:
+    explicit PatchedFont(std::shared_ptr<Font> font) : font_(std::move(font)) {}
+
+    std::optional<Glyph> glyph(char32_t codepoint) override {
+        const char32_t c = latin_lookalike(codepoint);
         std::optional<Glyph> own = font_->glyph(c);
         const int advance = own ? own->advance : 0;
         if (advance == 5 || advance == 6) {
             switch (c) {
-            case '.': return on_baseline("## ##", advance, 1);
-            case ':': return on_baseline("## ## .. ## ##", advance, 1);
-            case ';': return on_baseline("## ## .. ## .# #.", advance, 1, 1);
+            case '.': return to_glyph("## ##", {.advance = advance, .left = 1});
+            case ':': return to_glyph("## ## .. ## ##", {.advance = advance, .left = 1});
+            case ';':
+                return to_glyph("## ## .. ## .# #.", {.advance = advance, .left = 1, .descent = 1});
             default: break;
             }
         }
         if (advance == 5) {
             switch (c) {
-            case 'M': return on_baseline("#...# ##.## #.#.# #.#.# #...# #...#", advance);
-            case 'W': return on_baseline("#...# #...# #.#.# #.#.# #.#.# .#.#.", advance);
-            case 'm': return on_baseline("##.#. #.#.# #.#.# #.#.#", advance);
-            case 'w': return on_baseline("#...# #.#.# #.#.# .#.#.", advance);
+            case 'M': return to_glyph("#...# ##.## #.#.# #.#.# #...# #...#", {.advance = advance});
+            case 'W': return to_glyph("#...# #...# #.#.# #.#.# #.#.# .#.#.", {.advance = advance});
+            case 'm': return to_glyph("##.#. #.#.# #.#.# #.#.#", {.advance = advance});
+            case 'w': return to_glyph("#...# #.#.# #.#.# .#.#.", {.advance = advance});
             default: break;
             }
         }
@@ -140,7 +157,7 @@ std::shared_ptr<Font> small_katakana() {
 }
 
 std::shared_ptr<Font> mended(std::shared_ptr<Font> font) {
-    return std::make_shared<Mended>(std::move(font));
+    return std::make_shared<PatchedFont>(std::move(font));
 }
 
 }  // namespace ccb

@@ -8,7 +8,7 @@ namespace ccb {
 /// Half-width katakana in 5 by 7 dots.
 std::shared_ptr<Font> small_katakana();
 
-/// The same font with square points, the dots on Ё and Ї, and room for the strokes of M and W.
+/// Gives a font square points, the dots on Ё and Ї, and room for the strokes of M and W.
 std::shared_ptr<Font> mended(std::shared_ptr<Font> font);
 
 }  // namespace ccb

@@ -108,26 +108,35 @@ std::optional<std::u32string> equivalent(char32_t codepoint, const Repertoire& h
     return std::nullopt;
 }
 
-// Takes the marks off a letter that the panel lacks, and puts back as many as it has a form with.
 // A circumflex, breve or horn makes another vowel in Vietnamese, so they count for more than tones.
+int worth_of_mark(char32_t mark) {
+    const bool changes_vowel = mark == U'\u0302' || mark == U'\u0306' || mark == U'\u031B';
+    return changes_vowel ? 5 : 4;
+}
+
+// Takes the marks off a letter that the panel lacks, and puts back as many as it has a form with.
 Letter with_most_marks(char32_t codepoint, const Repertoire& has) {
     const std::u32string parts = canonical_parts(codepoint);
     const std::u32string marks = parts.substr(1);
     Letter best{codepoint};
+    if (!std::ranges::all_of(marks, is_mark)) {
+        return best;
+    }
     int most = 0;
-    for (unsigned kept = 1; std::ranges::all_of(marks, is_mark) && kept < 1U << marks.size();
-         ++kept) {
+    for (unsigned subset = 1; subset < 1U << marks.size(); ++subset) {
         std::u32string form = parts.substr(0, 1);
         std::u32string rest;
         int worth = 0;
         for (std::size_t i = 0; i < marks.size(); ++i) {
-            const bool keep = ((kept >> i) & 1U) != 0;
-            (keep ? form : rest) += marks[i];
-            const bool vowel =
-                marks[i] == U'\u0302' || marks[i] == U'\u0306' || marks[i] == U'\u031B';
-            worth += keep ? 4 + (vowel ? 1 : 0) : 0;
+            if (((subset >> i) & 1U) != 0) {
+                form += marks[i];
+                worth += worth_of_mark(marks[i]);
+            } else {
+                rest += marks[i];
+            }
         }
-        if (form = composed(form); worth > most && form.size() == 1 && has(form[0])) {
+        form = composed(form);
+        if (worth > most && form.size() == 1 && has(form[0])) {
             best = {form[0], rest};
             most = worth;
         }
@@ -135,16 +144,17 @@ Letter with_most_marks(char32_t codepoint, const Repertoire& has) {
     return best;
 }
 
-std::u32string respell(char32_t codepoint, const Repertoire& has, bool overlays) {
+std::u32string respell(char32_t codepoint, const Repertoire& has, Typesetting how) {
     if (auto whole = equivalent(codepoint, has)) {
         return *whole;
     }
     const Letter nearest = with_most_marks(codepoint, has);
+    const std::u32string decomposed =
+        nearest.base == codepoint ? compatible_parts(codepoint) : nearest.base + nearest.marks;
     std::u32string parts;
-    for (const char32_t part :
-         nearest.base == codepoint ? compatible_parts(codepoint) : nearest.base + nearest.marks) {
+    for (const char32_t part : decomposed) {
         if (is_mark(part) && !half_width(part)) {
-            if (overlays && !parts.empty() && has(part)) {
+            if (how.overlays && !parts.empty() && has(part)) {
                 parts += part;
             }
             continue;
@@ -158,7 +168,7 @@ std::u32string respell(char32_t codepoint, const Repertoire& has, bool overlays)
     return parts.empty() ? std::u32string{replacement} : parts;
 }
 
-// Most text is such, and needs none of Unicode's tables.
+// Most text is printable ASCII that the panel has, and needs none of Unicode's tables.
 bool is_plain(std::string_view text, const Repertoire& has) {
     std::bitset<256> used;
     for (const char c : text) {
@@ -186,7 +196,12 @@ std::u32string spell(std::string_view text, const Repertoire& has, Typesetting h
     std::unordered_map<char32_t, bool> answers;
     const Repertoire remembered = [&](char32_t codepoint) {
         const auto found = answers.find(codepoint);
-        return found != answers.end() ? found->second : (answers[codepoint] = has(codepoint));
+        if (found != answers.end()) {
+            return found->second;
+        }
+        const bool answer = has(codepoint);
+        answers.emplace(codepoint, answer);
+        return answer;
     };
     Letters letters = to_letters(text);
     if (how.reorders) {
@@ -195,11 +210,11 @@ std::u32string spell(std::string_view text, const Repertoire& has, Typesetting h
     std::erase_if(letters, [](const Letter& letter) { return is_invisible(letter.base); });
     std::map<char32_t, std::u32string> spellings;
     for (const Letter& letter : letters) {
-        spellings[letter.base];
+        spellings.try_emplace(letter.base);
     }
     std::erase_if(spellings, [&](const auto& entry) { return remembered(entry.first); });
     for (auto& [codepoint, spelling] : spellings) {
-        spelling = respell(codepoint, remembered, how.overlays);
+        spelling = respell(codepoint, remembered, how);
     }
     std::u32string spelt;
     for (const auto& [base, marks] : letters) {

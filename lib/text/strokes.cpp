@@ -16,7 +16,8 @@ namespace {
 struct Form {
     char32_t character;
     const char* seven;
-    const char* fourteen = nullptr;  // Null where it is the same as the one before.
+    // Each of these is null where the form with fewer segments will do.
+    const char* fourteen = nullptr;
     const char* sixteen = nullptr;
 };
 
@@ -85,7 +86,7 @@ constexpr auto forms = std::to_array<Form>({
     {U'\uFFFD', "a d g"},
 });
 
-constexpr auto small_letters = std::to_array<Form>(
+constexpr auto lower_case_forms = std::to_array<Form>(
     {{'c', "d e g"}, {'h', "c e f g"}, {'i', "e"}, {'o', "c d e g"}, {'u', "c d e"}});
 
 // A way to draw a character, and how much worse it reads than the best.
@@ -98,25 +99,25 @@ constexpr int missing_weight = 3;
 constexpr int seven_penalty = 3;
 
 // For digits that have only some of the strokes.
-struct Spare {
+struct Fallback {
     char32_t character;
     const char* strokes;
     int penalty;
 };
-constexpr auto spares = std::to_array<Spare>({{'M', "a b c e f i", 2},
-                                              {'W', "b c d e f l", 2},
-                                              {'I', "b c", 4},
-                                              {'1', "i l", 4},
-                                              {'1', "e f", 5},
-                                              {'6', "c d e f g", 1},
-                                              {'7', "a b c f", 1},
-                                              {'9', "a b c f g", 1},
-                                              {'|', "b c", 4}});
+constexpr auto fallbacks = std::to_array<Fallback>({{'M', "a b c e f i", 2},
+                                                    {'W', "b c d e f l", 2},
+                                                    {'I', "b c", 4},
+                                                    {'1', "i l", 4},
+                                                    {'1', "e f", 5},
+                                                    {'6', "c d e f g", 1},
+                                                    {'7', "a b c f", 1},
+                                                    {'9', "a b c f g", 1},
+                                                    {'|', "b c", 4}});
 
 struct Drawings {
     std::vector<Shape> shapes;
     std::optional<Strokes> sixteen;
-    std::optional<Strokes> small;
+    std::optional<Strokes> lower_case;
 };
 
 const std::map<char32_t, Drawings>& letters() {
@@ -127,23 +128,24 @@ const std::map<char32_t, Drawings>& letters() {
         }
         for (const Form& form : forms) {
             Drawings& letter = all[form.character];
-            letter.shapes.push_back(
-                {strokes(form.seven), form.fourteen == nullptr ? 0 : seven_penalty});
-            if (form.fourteen != nullptr) {
+            if (form.fourteen == nullptr) {
+                letter.shapes.push_back({strokes(form.seven), 0});
+            } else {
+                letter.shapes.push_back({strokes(form.seven), seven_penalty});
                 letter.shapes.push_back({strokes(form.fourteen), 0});
             }
             if (form.sixteen != nullptr) {
                 letter.sixteen = strokes(form.sixteen);
             }
         }
-        for (const Spare& spare : spares) {
-            all[spare.character].shapes.push_back({strokes(spare.strokes), spare.penalty});
+        for (const Fallback& fallback : fallbacks) {
+            all[fallback.character].shapes.push_back({strokes(fallback.strokes), fallback.penalty});
         }
         for (char32_t capital = 'A'; capital <= 'Z'; ++capital) {
             all[capital + ('a' - 'A')] = all[capital];
         }
-        for (const Form& form : small_letters) {
-            all[form.character].small = strokes(form.seven);
+        for (const Form& form : lower_case_forms) {
+            all[form.character].lower_case = strokes(form.seven);
         }
         return all;
     }();
@@ -164,7 +166,9 @@ int ink(Strokes set) {
 Strokes nearest_to(Strokes shape, std::span<const Strokes> bits) {
     Strokes lit = 0;
     for (const Strokes bit : bits) {
-        lit |= missing_weight * ink(bit & shape) > ink(bit & ~shape) ? bit : 0;
+        if (missing_weight * ink(bit & shape) > ink(bit & ~shape)) {
+            lit |= bit;
+        }
     }
     return lit;
 }
@@ -176,7 +180,9 @@ constexpr std::u32string_view numerals = U"0123456789-";
 Strokes with_whole_bars(Strokes set) {
     static const std::array bars{strokes("a"), strokes("d"), strokes("g")};
     for (const Strokes bar : bars) {
-        set |= (set & bar) != 0 ? bar : 0;
+        if ((set & bar) != 0) {
+            set |= bar;
+        }
     }
     return set;
 }
@@ -186,7 +192,9 @@ std::optional<Strokes> exact_strokes(char32_t codepoint, std::span<const Strokes
     for (const Shape& shape : letters().at(codepoint).shapes) {
         Strokes lit = 0;
         for (const Strokes bit : bits) {
-            lit |= (bit & ~shape.strokes) == 0 ? bit : 0;
+            if ((bit & ~shape.strokes) == 0) {
+                lit |= bit;
+            }
         }
         if (with_whole_bars(lit) == with_whole_bars(shape.strokes)) {
             return lit;
@@ -224,7 +232,9 @@ Strokes strokes(std::string_view names) {
         for (std::size_t bit = 0; bit < stroke_count; ++bit) {
             const std::string_view stroke = segment_names()[bit];
             const bool half_of_it = is_half(stroke) && stroke.substr(0, 1) == name;
-            set |= (stroke == name || half_of_it ? 1U : 0U) << bit;
+            if (stroke == name || half_of_it) {
+                set |= 1U << bit;
+            }
         }
     }
     return set;
@@ -248,9 +258,10 @@ Strokes best_strokes(char32_t codepoint, std::span<const Strokes> bits) {
     }
     const Drawings& letter = found->second;
     static const Strokes inner = strokes("h i j k l m");
-    const bool plain = std::ranges::none_of(bits, [](Strokes bit) { return (bit & inner) != 0; });
-    if (const auto& exact = plain ? letter.small : letter.sixteen;
-        exact && nearest_to(*exact, bits) == *exact) {
+    const bool seven_segments =
+        std::ranges::none_of(bits, [](Strokes bit) { return (bit & inner) != 0; });
+    const std::optional<Strokes>& exact = seven_segments ? letter.lower_case : letter.sixteen;
+    if (exact && nearest_to(*exact, bits) == *exact) {
         return *exact;
     }
     Strokes best = 0;
