@@ -14,30 +14,40 @@ CaptureText::CaptureText(std::istream& in) : in_(&in) {
     at_ = count_byte_order_bytes(buffer_);
 }
 
-bool CaptureText::refill() {
+void CaptureText::refill() {
     buffer_.resize(1U << 16U);
     in_->read(buffer_.data(), std::ssize(buffer_));
     buffer_.resize(static_cast<std::size_t>(in_->gcount()));
     bytes_read_ += buffer_.size();
     at_ = 0;
-    return !buffer_.empty();
 }
 
 int CaptureText::get() {
-    // PowerShell redirects to UTF-16, which for ASCII is the same with a zero in between.
-    for (unsigned zeros = 0; at_ < buffer_.size() || refill();) {
-        const int c = static_cast<unsigned char>(buffer_[at_++]);
-        if (c == 0 && ++zeros < 3) {
+    unsigned zeros = 0;
+    for (;;) {
+        if (at_ == buffer_.size()) {
+            refill();
+        }
+        if (buffer_.empty()) {
+            return end;
+        }
+        const int c = static_cast<unsigned char>(buffer_[at_]);
+        ++at_;
+        // PowerShell redirects to UTF-16, which for ASCII is the same with a zero in between.
+        if (c == 0 && zeros < 2) {
+            ++zeros;
             continue;
         }
-        const int before = std::exchange(last_, c);
+        const int before = last_;
+        last_ = c;
         if (before == '\r' && c == '\n') {
             continue;
         }
-        line_ += before == '\n' || before == '\r' ? 1 : 0;
+        if (before == '\n' || before == '\r') {
+            ++line_;
+        }
         return c == '\r' ? '\n' : c;
     }
-    return end;
 }
 
 void CaptureText::fail(const std::string& cause) const {
@@ -61,13 +71,16 @@ std::size_t Capture::add_channel(const std::string& name) {
 }
 
 void Capture::set(Duration time, std::size_t channel, bool level) {
-    if (std::exchange(levels_[channel], level) != level) {
+    if (levels_[channel] != level) {
+        levels_[channel] = level;
         edges_.push_back({time, channel, level});
     }
 }
 
 Edges Capture::read_edges(std::size_t enough) {
-    while (edges_.size() < enough && read_sample()) {
+    bool more = true;
+    while (more && edges_.size() < enough) {
+        more = read_sample();
     }
     return std::exchange(edges_, {});
 }
@@ -83,8 +96,7 @@ std::unique_ptr<Capture> open_capture(std::istream& in) {
     if (head.starts_with("PK\3\4") || head.starts_with("<SALEAE>") || has("Data save")) {
         throw std::runtime_error(
             "this is neither VCD nor CSV. If it is Saleae's own file, open it in Logic, and use "
-            "File > "
-            "Export Raw Data with CSV and the digital channels");
+            "File > Export Raw Data with CSV and the digital channels");
     }
     if (head.starts_with("\x1F\x8B")) {
         throw std::runtime_error("this is compressed; try zcat FILE | ccbctl decode -");

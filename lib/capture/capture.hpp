@@ -33,7 +33,7 @@ public:
     [[noreturn]] void fail(const std::string& cause) const;
 
 private:
-    bool refill();
+    void refill();
 
     std::istream* in_;
     std::string buffer_;
@@ -77,7 +77,7 @@ private:
     Edges edges_;
 };
 
-/// Only sigrok itself reads those.
+/// The file is a sigrok session, which only sigrok itself reads.
 class SigrokSession : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

@@ -43,32 +43,35 @@ std::optional<double> parse_decimal(std::string text) {
 }  // namespace
 
 CsvReader::CsvReader(CaptureText source) : Capture(std::move(source)) {
-    // A title may stand above the table.
-    for (int lines = 0; lines < 20 && (have_row_ = read_row()) && fields_.size() < 2; ++lines) {
-        separator_ = 0;
-    }
-    const std::vector<std::string> first = fields_;
-    const bool headed = have_row_ && !parse_decimal(first.front());
-    if (headed) {
-        if (std::ranges::count(first, "Packet ID") + std::ranges::count(first, "start_time") > 0) {
+    skip_title();
+    std::vector<std::string> headings(fields_.size());
+    if (have_row_ && !parse_decimal(fields_.front())) {
+        headings = fields_;
+        if (std::ranges::count(headings, "Packet ID") > 0 ||
+            std::ranges::count(headings, "start_time") > 0) {
             text().fail(
                 "this is an analyser's table; in Logic, use File > Export Raw Data instead");
         }
-        find_time(ascii_lower(first.front()));
-        have_row_ = read_row();
+        find_time(ascii_lower(headings.front()));
+        read_row();
     }
-    for (std::size_t field = timed_ ? 1 : 0;
-         have_row_ && field < std::min(first.size(), fields_.size()); ++field) {
-        const std::size_t number = field - (timed_ ? 1 : 0);
-        if (headed && !first[field].empty() && first[field] != "logic") {
-            add_column(field, first[field]);
-        } else {
-            add_column(field, number < commented_names_.size() ? commented_names_[number]
-                                                               : concat('D', number));
-        }
+    if (have_row_) {
+        add_columns(headings);
     }
     if (channels().size() < 3) {
         text().fail("this is no VCD file, nor a CSV file with three or more digital channels");
+    }
+}
+
+// Reads up to the first row that has several fields.
+void CsvReader::skip_title() {
+    constexpr int longest_title = 20;
+    for (int lines = 0; lines < longest_title; ++lines) {
+        read_row();
+        if (!have_row_ || fields_.size() > 1) {
+            return;
+        }
+        separator_ = 0;
     }
 }
 
@@ -90,6 +93,20 @@ void CsvReader::find_time(const std::string& heading) {
     timed_ = unit_ns_ || heading.starts_with("sample");
 }
 
+void CsvReader::add_columns(const std::vector<std::string>& headings) {
+    const std::size_t first = timed_ ? 1 : 0;
+    for (std::size_t field = first; field < std::min(headings.size(), fields_.size()); ++field) {
+        const std::size_t number = field - first;
+        if (!headings[field].empty() && headings[field] != "logic") {
+            add_column(field, headings[field]);
+        } else if (number < commented_names_.size()) {
+            add_column(field, commented_names_[number]);
+        } else {
+            add_column(field, concat('D', number));
+        }
+    }
+}
+
 void CsvReader::add_column(std::size_t field, const std::string& heading) {
     constexpr auto bases = std::to_array<std::pair<std::string_view, int>>(
         {{"data[hex]", 16}, {"data[dec]", 10}, {"data[bin]", 2}});
@@ -109,7 +126,8 @@ void CsvReader::add_column(std::size_t field, const std::string& heading) {
         }
     }
     if (const std::string& level = fields_[field]; level == "0" || level == "1" || level == "X") {
-        columns_.push_back({field, add_channel(heading)});
+        const std::size_t channel = add_channel(heading);
+        columns_.push_back({field, channel});
     }
 }
 
@@ -123,20 +141,31 @@ void CsvReader::read_comment(const std::string& line) {
         const std::size_t prefix = std::string_view("kMG").find(words.back().front());
         const double hz = parse_decimal(words.front()).value_or(0) *
                           (prefix == std::string_view::npos ? 1 : std::pow(1000, prefix + 1));
-        sample_ns_ = hz >= 1 ? 1e9 / hz : sample_ns_;
+        if (hz >= 1) {
+            sample_ns_ = 1e9 / hz;
+        }
     }
 }
 
-bool CsvReader::read_row() {
+void CsvReader::read_line() {
     constexpr std::size_t longest_line = 1U << 16U;
-    for (int c = 0; c != CaptureText::end;) {
-        line_.clear();
-        while ((c = text().get()) != CaptureText::end && c != '\n') {
-            if (line_.size() == longest_line) {
-                text().fail("this line is too long for a VCD or CSV file");
-            }
-            line_ += static_cast<char>(c);
+    line_.clear();
+    for (int c = text().get(); c != '\n'; c = text().get()) {
+        if (c == CaptureText::end) {
+            text_ended_ = true;
+            return;
         }
+        if (line_.size() == longest_line) {
+            text().fail("this line is too long for a VCD or CSV file");
+        }
+        line_ += static_cast<char>(c);
+    }
+}
+
+void CsvReader::read_row() {
+    have_row_ = false;
+    while (!have_row_ && !text_ended_) {
+        read_line();
         if (line_.find_first_not_of(" \t,;\"") == std::string::npos) {
             continue;
         }
@@ -150,22 +179,31 @@ bool CsvReader::read_row() {
             separator_ = other == std::string::npos ? ',' : line_[other];
         }
         split_fields(line_, separator_, fields_);
-        return true;
+        have_row_ = true;
     }
-    return false;
+}
+
+// Logic 2 can give the time of day: 2026-01-31T12:00:00.123456789+00:00. The first whole second
+// counts as 0.
+std::optional<double> CsvReader::seconds_of_date(const std::string& field) {
+    std::tm date{};
+    const char* rest = strptime(field.c_str(), "%Y-%m-%dT%T", &date);
+    if (rest == nullptr) {
+        return std::nullopt;
+    }
+    const std::int64_t second = timegm(&date);
+    if (!first_second_) {
+        first_second_ = second;
+    }
+    const std::string fraction(rest, std::strcspn(rest, "+-Z"));
+    return static_cast<double>(second - *first_second_) + parse_decimal('0' + fraction).value_or(0);
 }
 
 Duration CsvReader::time_of_row() {
     const std::string& field = fields_.front();
     std::optional<double> count = timed_ ? parse_decimal(field) : static_cast<double>(rows_);
-    // Logic 2 can give the time of day: 2026-01-31T12:00:00.123456789+00:00.
-    std::tm date{};
-    if (const char* rest = count ? nullptr : strptime(field.c_str(), "%Y-%m-%dT%T", &date)) {
-        const std::int64_t second = timegm(&date);
-        first_second_ = first_second_.value_or(second);
-        const std::string fraction(rest, std::strcspn(rest, "+-Z"));
-        count = static_cast<double>(second - *first_second_) +
-                parse_decimal('0' + fraction).value_or(0);
+    if (!count) {
+        count = seconds_of_date(field);
     }
     const double ns = count.value_or(0) * unit_ns_.value_or(sample_ns_);
     if (!count || std::abs(ns) > 1e18) {
@@ -173,7 +211,9 @@ Duration CsvReader::time_of_row() {
     }
     // Some versions of sigrok write 0 for every time. The order of the rows still holds.
     const Duration time(std::llround(ns));
-    return last_ = rows_++ == 0 ? time : std::max(time, last_ + Duration(1));
+    last_ = rows_ == 0 ? time : std::max(time, last_ + Duration(1));
+    ++rows_;
+    return last_;
 }
 
 bool CsvReader::read_sample() {
@@ -182,30 +222,41 @@ bool CsvReader::read_sample() {
     }
     if (fields_.size() <= columns_.back().field || fields_[columns_.back().field].empty()) {
         // A recording that was cut off may end in half a row.
-        if (text().get() != CaptureText::end) {
+        const int next = text().get();
+        if (next != CaptureText::end) {
             text().fail("the row before this lacks some channels");
         }
-        return have_row_ = false;
+        have_row_ = false;
+        return false;
     }
     const Duration time = time_of_row();
-    for (const auto& [field, first_channel, base] : columns_) {
-        std::string& value = fields_[field];
-        if (base == 0 && value == "X") {
-            continue;  // A gap in the recording.
-        }
-        std::erase(value, ' ');
-        const bool prefixed = value.starts_with("0x") || (base == 2 && value.starts_with("0b"));
-        const auto bits =
-            parse_integer(std::string_view(value).substr(prefixed ? 2 : 0), base == 0 ? 2 : base);
-        if (!bits) {
-            text().fail(quote(value) + " is no level");
-        }
-        for (unsigned bit = 0; bit < (base == 0 ? 1 : packed_channels); ++bit) {
-            set(time, first_channel + bit, ((*bits >> bit) & 1U) != 0);
-        }
+    for (const Column& column : columns_) {
+        read_levels(column, time);
     }
-    have_row_ = read_row();
+    read_row();
     return true;
+}
+
+void CsvReader::read_levels(const Column& column, Duration time) {
+    std::string& value = fields_[column.field];
+    const bool packed = column.base != 0;
+    if (!packed && value == "X") {
+        return;  // A gap in the recording.
+    }
+    std::erase(value, ' ');
+    std::string_view digits = value;
+    if (digits.starts_with("0x") || (column.base == 2 && digits.starts_with("0b"))) {
+        digits.remove_prefix(2);
+    }
+    const auto bits = parse_integer(digits, packed ? column.base : 2);
+    if (!bits) {
+        text().fail(quote(value) + " is no level");
+    }
+    const unsigned count = packed ? packed_channels : 1;
+    for (unsigned bit = 0; bit < count; ++bit) {
+        const bool level = ((*bits >> bit) & 1U) != 0;
+        set(time, column.first_channel + bit, level);
+    }
 }
 
 }  // namespace ccb

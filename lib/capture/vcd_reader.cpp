@@ -17,12 +17,12 @@ bool among(std::string_view characters, char c) {
 }  // namespace
 
 VcdReader::VcdReader(CaptureText source) : Capture(std::move(source)) {
-    // sigrok puts a line of its own before the header.
-    for (std::string word; next(word);) {
+    std::string word;
+    for (read_word(word); !word.empty(); read_word(word)) {
         if (!word.starts_with('$')) {
-            continue;
+            continue;  // sigrok puts a line of its own before the header.
         }
-        const std::vector<std::string> words = section();
+        const std::vector<std::string> words = read_section();
         if (word == "$enddefinitions") {
             return;
         }
@@ -47,12 +47,13 @@ void VcdReader::add_variable(const std::vector<std::string>& words) {
     if (const auto known = by_code_.find(words[2]); known != by_code_.end()) {
         add_alias(name, known->second);
     } else {
-        by_code_.emplace(words[2], add_channel(name));
+        const std::size_t channel = add_channel(name);
+        by_code_.emplace(words[2], channel);
     }
 }
 
-// Only a wide vector has a longer word than is kept.
-bool VcdReader::next(std::string& word) {
+// At the end of the file the word is empty. Only a wide vector has a longer one than is kept.
+void VcdReader::read_word(std::string& word) {
     word.clear();
     for (int c = text().get(); c != CaptureText::end; c = text().get()) {
         if (c == ' ' || (c >= '\t' && c <= '\r')) {
@@ -63,12 +64,12 @@ bool VcdReader::next(std::string& word) {
             word += static_cast<char>(c);
         }
     }
-    return !word.empty();
 }
 
-std::vector<std::string> VcdReader::section() {
+std::vector<std::string> VcdReader::read_section() {
     std::vector<std::string> words;
-    for (std::string word; next(word) && word != "$end";) {
+    std::string word;
+    for (read_word(word); !word.empty() && word != "$end"; read_word(word)) {
         if (words.size() < 16) {
             words.push_back(word);
         }
@@ -90,9 +91,13 @@ void VcdReader::set_timescale(const std::string& scale) {
 void VcdReader::set_time(const std::string& word) {
     const auto ticks = parse_integer<std::uint64_t>(std::string_view(word).substr(1));
     const double ns = static_cast<double>(ticks.value_or(0)) * tick_ns_;
-    // A recording that was cut off may end in half a time stamp.
-    if (std::string more; (!ticks || ns > 1e18 || std::llround(ns) < time_.count()) && next(more)) {
-        text().fail(quote(word) + " is no time, or lies before the last one");
+    if (!ticks || ns > 1e18 || std::llround(ns) < time_.count()) {
+        // A recording that was cut off may end in half a time stamp.
+        std::string next;
+        read_word(next);
+        if (!next.empty()) {
+            text().fail(quote(word) + " is no time, or lies before the last one");
+        }
     }
     time_ = Duration(std::llround(std::min(ns, 1e18)));
 }
@@ -103,7 +108,8 @@ bool VcdReader::read_sample() {
     std::string code;
     std::string word;
     for (int words = 0; words < most_words; ++words) {
-        if (!next(word)) {
+        read_word(word);
+        if (word.empty()) {
             return false;
         }
         char value = word.front();
@@ -113,13 +119,13 @@ bool VcdReader::read_sample() {
         }
         if (value == '$') {
             if (word == "$comment") {
-                section();
+                read_section();
             }
             continue;
         }
         if (among("bBrRsS", value)) {
             value = word.back();
-            next(code);
+            read_word(code);
         } else if (among("01xXzZuUwWlLhH-", value)) {  // With those of VHDL's std_logic.
             code.assign(word, 1);
         } else {

@@ -14,8 +14,8 @@ public:
 
 private:
     bool read_sample() override;
-    bool next(std::string& word);
-    std::vector<std::string> section();
+    void read_word(std::string& word);
+    std::vector<std::string> read_section();
     void add_variable(const std::vector<std::string>& words);
     void set_timescale(const std::string& scale);
     void set_time(const std::string& word);
