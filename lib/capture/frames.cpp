@@ -10,11 +10,63 @@ struct Sample {
     bool data_out = false;
 
     void take(const Edge& edge, const Channels& channels) {
-        ce = edge.channel == channels.ce ? edge.level : ce;
-        cl = edge.channel == channels.cl ? edge.level : cl;
-        di = edge.channel == channels.di ? edge.level : di;
-        data_out = edge.channel == channels.data_out ? edge.level : data_out;
+        if (edge.channel == channels.ce) {
+            ce = edge.level;
+        }
+        if (edge.channel == channels.cl) {
+            cl = edge.level;
+        }
+        if (edge.channel == channels.di) {
+            di = edge.level;
+        }
+        if (edge.channel == channels.data_out) {
+            data_out = edge.level;
+        }
     }
+};
+
+// Receives transfers as a chip does.
+class Receiver {
+public:
+    void take(const Sample& now, Duration time) {
+        if (now.cl && !before_.cl) {
+            clock_in(now);
+        }
+        if (now.ce && !before_.ce && address_clocks_ >= 8) {
+            open_ = {.time = time,
+                     .address = static_cast<std::uint8_t>(address_),
+                     .clock_idles_high = now.cl};
+        } else if (!now.ce && before_.ce) {
+            end_transfer();
+        }
+        before_ = now;
+    }
+
+    std::vector<Frame> frames() && { return std::move(frames_); }
+
+private:
+    void clock_in(const Sample& now) {
+        if (open_) {
+            open_->bits.push_back(open_->is_read() ? now.data_out : now.di);
+        } else {
+            address_ = address_ >> 1U | (now.di ? 0x80U : 0U);
+            ++address_clocks_;
+        }
+    }
+
+    void end_transfer() {
+        if (open_) {
+            frames_.push_back(std::move(*open_));
+        }
+        open_.reset();
+        address_clocks_ = 0;
+    }
+
+    Sample before_;
+    unsigned address_ = 0;
+    unsigned address_clocks_ = 0;
+    std::optional<Frame> open_;
+    std::vector<Frame> frames_;
 };
 
 }  // namespace
@@ -40,39 +92,17 @@ std::vector<std::uint8_t> Frame::bytes() const {
 }
 
 std::vector<Frame> to_frames(const Edges& edges, const Channels& channels) {
-    std::vector<Frame> frames;
-    std::optional<Frame> open;
-    Sample now;
-    unsigned address = 0;
-    unsigned address_clocks = 0;
+    Receiver receiver;
+    Sample sample;
     // Levels that change in one sample are taken together.
     for (auto edge = edges.begin(); edge != edges.end();) {
         const Duration time = edge->time;
-        const bool was_ce = now.ce;
-        const bool was_cl = now.cl;
         for (; edge != edges.end() && edge->time == time; ++edge) {
-            now.take(*edge, channels);
+            sample.take(*edge, channels);
         }
-        const auto [ce, cl, di, data_out] = now;
-        if (cl && !was_cl && open) {
-            open->bits.push_back(open->is_read() ? data_out : di);
-        } else if (cl && !was_cl) {
-            address = address >> 1U | (di ? 0x80U : 0U);
-            ++address_clocks;
-        }
-        if (ce && !was_ce && address_clocks >= 8) {
-            open = {.time = time,
-                    .address = static_cast<std::uint8_t>(address),
-                    .clock_idles_high = cl};
-        } else if (!ce && was_ce) {
-            if (open) {
-                frames.push_back(std::move(*open));
-            }
-            open.reset();
-            address_clocks = 0;
-        }
+        receiver.take(sample, time);
     }
-    return frames;
+    return std::move(receiver).frames();
 }
 
 }  // namespace ccb

@@ -1,10 +1,26 @@
 #include "lib/capture/quality.hpp"
 
+#include <algorithm>
 #include <iomanip>
 
 #include "lib/util/strings.hpp"
 
 namespace ccb {
+namespace {
+
+// The shortest time between two edges stands for the analyser's sample period.
+Duration sample_period(const Edges& edges) {
+    Duration period = Duration::max();
+    for (std::size_t i = 1; i < edges.size(); ++i) {
+        const Duration gap = edges[i].time - edges[i - 1].time;
+        if (gap.count() > 0 && edges[i - 1].time > edges.front().time) {
+            period = std::min(period, gap);
+        }
+    }
+    return period;
+}
+
+}  // namespace
 
 std::vector<Quality::Pulse> Quality::pulses_of(const Edges& edges,
                                                std::optional<std::size_t> channel) {
@@ -46,30 +62,24 @@ void Quality::inspect(const Edges& edges, const Channels& channels, std::vector<
     std::vector<Duration> widths(clocks.size());
     std::ranges::transform(clocks, widths.begin(), &Pulse::width);
     std::ranges::sort(widths);
-    const Duration quick = widths[widths.size() / 10];
+    const Duration short_clock = widths[widths.size() / 10];
     const std::vector<Pulse> selects = pulses_of(edges, channels.ce);
     for (const Pulse& pulse : selects) {
-        if (pulse.width < quick) {
+        if (pulse.width < short_clock) {
             note_spike("CE", pulse);
         }
     }
 
-    Duration sample = Duration::max();
-    for (std::size_t i = 1; i < edges.size(); ++i) {
-        if (const Duration gap = edges[i].time - edges[i - 1].time;
-            gap.count() > 0 && edges[i - 1].time > edges.front().time) {
-            sample = std::min(sample, gap);
-        }
-    }
+    const Duration sample = sample_period(edges);
     const auto whole = static_cast<std::size_t>(std::ranges::count_if(frames, &Frame::whole));
     // An address that has lost a clock leaves no frame.
     const std::size_t broken = std::max(frames.size(), selects.size() / 2) - whole;
     broken_ += frames.size() - whole;
-    const bool hopeless = broken > whole / 50;
-    if ((hopeless || whole < frames.size()) && quick - sample < sample / 2) {
-        too_long_a_sample_ = sample;
+    const bool undersampled = broken > whole / 50;
+    if ((undersampled || whole < frames.size()) && short_clock - sample < sample / 2) {
+        coarse_sample_ = sample;
         for (Frame& frame : frames) {
-            frame.undersampled = hopeless;
+            frame.undersampled = undersampled;
         }
     }
 }
@@ -78,9 +88,9 @@ std::vector<std::string> Quality::warnings() const {
     const auto microseconds = [](Duration time) {
         return std::chrono::duration<double, std::micro>(time).count();
     };
-    if (too_long_a_sample_) {
+    if (coarse_sample_) {
         return {concat("the sample rate is too low: CL has pulses of a single sample (",
-                       microseconds(*too_long_a_sample_),
+                       microseconds(*coarse_sample_),
                        " µs), so clocks are lost; record at least four times as fast")};
     }
     std::vector<std::string> all;

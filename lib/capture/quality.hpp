@@ -23,7 +23,7 @@ private:
     std::uint64_t spikes_ = 0;
     const char* spiky_line_ = "";
     Pulse shortest_{{}, Duration::max()};
-    std::optional<Duration> too_long_a_sample_;
+    std::optional<Duration> coarse_sample_;
     std::uint64_t broken_ = 0;
 };
 

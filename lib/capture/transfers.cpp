@@ -1,5 +1,6 @@
 #include "lib/capture/transfers.hpp"
 
+#include <algorithm>
 #include <span>
 
 #include "lib/capture/channels.hpp"
@@ -17,13 +18,18 @@ std::optional<std::vector<Frame>> Transfers::next() {
     // The last quarter may hold the start of the first transfer.
     std::size_t done = edges_.size() - std::min(edges_.size(), edges_in_part_ / 4);
     std::vector<Frame> frames;
-    if (channels_.complete() || find_lines(ended_)) {
+    if (!channels_.complete()) {
+        find_lines();
+    }
+    if (channels_.complete()) {
         const auto fall = std::find_if(edges_.rbegin(), edges_.rend(), [&](const Edge& edge) {
             return edge.channel == channels_.ce && !edge.level;
         });
-        // Up to the last transfer's end, unless CE has stopped.
-        if (ended_ || fall - edges_.rbegin() < std::ssize(more)) {
-            done = ended_ ? edges_.size() : static_cast<std::size_t>(edges_.rend() - fall);
+        if (ended_) {
+            done = edges_.size();
+        } else if (fall - edges_.rbegin() < std::ssize(more)) {
+            // CE has not stopped, so the part ends with its last transfer.
+            done = static_cast<std::size_t>(edges_.rend() - fall);
         }
         const Edges part(edges_.begin(), edges_.begin() + static_cast<std::ptrdiff_t>(done));
         channels_.data_out = find_data_out(capture_.channels(), part, channels_);
@@ -34,15 +40,16 @@ std::optional<std::vector<Frame>> Transfers::next() {
     return frames;
 }
 
-bool Transfers::find_lines(bool last_chance) {
+// At the capture's end, the names alone will do.
+void Transfers::find_lines() {
     const std::vector<std::string>& names = capture_.channels();
-    Channels found = find_channels(names, edges_, channels_);
-    if (const Channels named = named_channels(names, channels_);
-        !found.complete() && named.complete() &&
-        (last_chance || !to_frames(edges_, named).empty())) {
-        found = named;
-    }
-    if (!found.complete() && last_chance) {
+    const Channels found = find_channels(names, edges_, channels_);
+    const Channels named = named_channels(names, channels_);
+    if (found.complete()) {
+        channels_ = found;
+    } else if (named.complete() && (ended_ || !to_frames(edges_, named).empty())) {
+        channels_ = named;
+    } else if (ended_) {
         const std::size_t listed = std::min<std::size_t>(names.size(), 32);
         throw std::runtime_error(concat(
             "no channels behave like CE, CL and DI; the capture has ",
@@ -50,11 +57,9 @@ bool Transfers::find_lines(bool last_chance) {
             listed < names.size() ? " and more" : "",
             ". If they are there, the sample rate may be too low; --ce, --cl and --di name them"));
     }
-    channels_ = found.complete() ? found : channels_;
-    return found.complete();
 }
 
-// In their place come the levels that they leave.
+// Replaces the first `count` edges with the levels that they leave.
 void Transfers::drop_before(std::size_t count) {
     if (count == 0) {
         return;

@@ -21,7 +21,7 @@ public:
     [[nodiscard]] std::vector<std::string> warnings() const { return quality_.warnings(); }
 
 private:
-    [[nodiscard]] bool find_lines(bool last_chance);
+    void find_lines();
     void drop_before(std::size_t count);
 
     Capture& capture_;
