@@ -45,14 +45,14 @@ Glyph user_glyph(const std::vector<std::uint8_t>& rows) {
     return glyph;
 }
 
-// Unlike the scripts from Hebrew on, and lines and blocks.
-bool stands_apart(char32_t c) {
+// The scripts from Hebrew on, and lines and blocks, may be meant to touch their neighbours.
+bool needs_spacing(char32_t c) {
     return (c < U'\u0590' && c != '_') || (c >= U'■' && c <= U'➿');
 }
 
-// `mark` begins so many columns `back` from the end of the line.
-void overlay(const Columns& mark, int back, Columns& line) {
-    auto x = std::ssize(line) - back;
+// `mark` begins `overlap` columns before the end of the line.
+void overlay(const Columns& mark, int overlap, Columns& line) {
+    auto x = std::ssize(line) - overlap;
     for (const std::uint16_t column : mark) {
         if (x >= 0 && column != 0) {
             line.resize(std::max(line.size(), static_cast<std::size_t>(x) + 1));
@@ -91,35 +91,42 @@ std::optional<DotGlass::Drawn> DotGlass::character(char32_t codepoint,
     const auto cell_width = static_cast<int>(geometry().cell_width);
     const auto row_height = static_cast<int>(geometry().cell_height);
     if (const auto own = glyphs.find(codepoint); own != glyphs.end()) {
-        return Drawn{to_columns(user_glyph(own->second),
-                                (row_height - static_cast<int>(own->second.size())) / 2,
-                                row_height)};
+        const int top = (row_height - static_cast<int>(own->second.size())) / 2;
+        return Drawn{to_columns(user_glyph(own->second), top, row_height)};
     }
-    if (const auto drawn = shape(codepoint, cell_width, row_height)) {
+    if (const auto rows = shape(codepoint, cell_width, row_height)) {
         const bool joins = (codepoint >= U'▀' && codepoint <= U'▟') || codepoint >= filled::columns;
-        return Drawn{.columns = to_columns(
-                         {.rows = *drawn, .advance = cell_width + (joins ? 0 : 1)}, 0, row_height),
-                     .stands_apart = !joins};
+        const Glyph glyph{.rows = *rows, .advance = joins ? cell_width : cell_width + 1};
+        return Drawn{.columns = to_columns(glyph, 0, row_height), .needs_spacing = !joins};
     }
     for (const auto& font : fonts_) {
-        std::optional<Glyph> glyph = font->glyph(codepoint);
-        if (!glyph || (glyph->advance <= 0 && codepoint < U'\u0300')) {
-            continue;
+        if (std::optional<Drawn> drawn = from_font(codepoint, *font)) {
+            return drawn;
         }
-        // A mark with no advance is drawn from where the pen is after its letter, which in Hebrew
-        // and Arabic is on the left. One of a fixed-width font has a whole cell, for its letter's.
-        Drawn drawn{.back = is_mark(codepoint) ? glyph->advance : 0,
-                    .stands_apart = stands_apart(codepoint)};
-        if (glyph->advance <= 0) {
-            drawn.back = widest_glyph / 2;
-            drawn.from_left = glyph->left >= 0 && codepoint >= U'\u0590' && codepoint < U'\u0900';
-            *glyph = {glyph->rows, glyph->left + drawn.back, glyph->top, widest_glyph};
-        }
-        const int spare = row_height - font->ascent() - font->descent();
-        drawn.columns = to_columns(*glyph, font->ascent() + spare / 2, row_height);
-        return drawn;
     }
     return std::nullopt;
+}
+
+std::optional<DotGlass::Drawn> DotGlass::from_font(char32_t codepoint, Font& font) const {
+    std::optional<Glyph> glyph = font.glyph(codepoint);
+    if (!glyph || (glyph->advance <= 0 && codepoint < U'\u0300')) {
+        return std::nullopt;
+    }
+    Drawn drawn{.needs_spacing = needs_spacing(codepoint)};
+    if (glyph->advance <= 0) {
+        // A mark with no advance is drawn from where the pen is after its letter, which in Hebrew
+        // and Arabic is on the left.
+        drawn.overlap = widest_glyph / 2;
+        drawn.from_left = glyph->left >= 0 && codepoint >= U'\u0590' && codepoint < U'\u0900';
+        glyph->left += drawn.overlap;
+        glyph->advance = widest_glyph;
+    } else if (is_mark(codepoint)) {
+        drawn.overlap = glyph->advance;  // In a fixed-width font it covers its letter's cell.
+    }
+    const auto row_height = static_cast<int>(geometry().cell_height);
+    const int spare = row_height - font.ascent() - font.descent();
+    drawn.columns = to_columns(*glyph, font.ascent() + spare / 2, row_height);
+    return drawn;
 }
 
 /// Sets characters side by side.
@@ -172,22 +179,22 @@ private:
         int letter_width = 0;
         for (const char32_t c : text) {
             const std::optional<Drawn>& drawn = find(c);
-            auto& [first, end] = line.inks.emplace_back(std::ssize(columns), std::ssize(columns));
+            line.inks.emplace_back(std::ssize(columns), std::ssize(columns));
             if (!drawn) {
                 continue;
             }
-            if (drawn->back > 0) {
-                overlay(drawn->columns, drawn->back + (drawn->from_left ? letter_width : 0),
-                        columns);
+            if (drawn->overlap > 0) {
+                const int overlap = drawn->overlap + (drawn->from_left ? letter_width : 0);
+                overlay(drawn->columns, overlap, columns);
                 continue;
             }
-            if (spacing == Spacing::open && after_letter && drawn->stands_apart &&
+            if (spacing == Spacing::open && after_letter && drawn->needs_spacing &&
                 columns.back() != 0 && drawn->columns.front() != 0) {
                 columns.push_back(0);
             }
-            std::tie(first, end) = ink_of(drawn->columns, static_cast<int>(columns.size()));
+            line.inks.back() = ink_of(drawn->columns, static_cast<int>(columns.size()));
             columns.insert(columns.end(), drawn->columns.begin(), drawn->columns.end());
-            after_letter = drawn->stands_apart;
+            after_letter = drawn->needs_spacing;
             letter_width = static_cast<int>(drawn->columns.size());
         }
         return line;

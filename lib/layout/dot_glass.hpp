@@ -20,15 +20,16 @@ public:
 private:
     struct Drawn {
         Columns columns;
-        int back = 0;            ///< Of a mark: how far before the end of its letter it begins.
-        bool from_left = false;  ///< Or before its start.
-        bool stands_apart = false;
+        int overlap = 0;         ///< How many columns before the end of its letter a mark begins.
+        bool from_left = false;  ///< The overlap counts from the letter's start instead.
+        bool needs_spacing = false;  ///< It must not touch a neighbour that needs spacing too.
     };
 
     class Typesetter;
 
     [[nodiscard]] std::optional<Drawn> character(char32_t codepoint,
                                                  const UserGlyphs& glyphs) const;
+    [[nodiscard]] std::optional<Drawn> from_font(char32_t codepoint, Font& font) const;
 
     Fonts fonts_;
 };

@@ -22,7 +22,7 @@ bool is_ascii(std::string_view text) {
 }
 
 // The characters that a line is set with: composed, and Arabic in its joined forms.
-std::u32string as_set(std::string_view line) {
+std::u32string shaped(std::string_view line) {
     Letters letters = to_letters(line);
     to_visual_order(letters, [] { return false; });
     std::u32string characters;
@@ -86,7 +86,7 @@ void Draft::begin_line(std::string_view line) {
     }
     unread_.clear();
     if (!is_ascii(line)) {
-        unread_ = grid_ ? to_utf32(line) : as_set(line);
+        unread_ = grid_ ? to_utf32(line) : shaped(line);
         std::ranges::sort(unread_);
         unread_.erase(std::unique(unread_.begin(), unread_.end()), unread_.end());
     }
@@ -96,7 +96,7 @@ void Draft::read_some_glyphs() {
     const std::u32string some = unread_.substr(0, glyphs_at_once);
     unread_.erase(0, some.size());
     if (grid_) {
-        grid_->learn(some);
+        grid_->preload(some);
     } else {
         static_cast<void>(glass_.unpadded(to_utf8(some), job().region, glyphs_));
     }
@@ -108,8 +108,9 @@ void Draft::finish_line(std::string_view line) {
     const std::string_view label = bar ? split_rows(bar->label, 1).front() : "";
     const bool label_has_a_row = region_.height > 1 && !label.empty();
     if (grid_) {
-        grid_->learn(unread_);
-        add_strip(grid_->lay_out(line), line, job);
+        grid_->preload(unread_);
+        Units units = grid_->lay_out(line);
+        add_strip(std::move(units), line, job);
     } else if (!bar || (label_has_a_row && strips_.empty())) {
         // Segment digits have no letter of a script that is read from the right.
         job.from_right = glass_.geometry().cell_width > 0 && reads_from_right(line);

@@ -39,7 +39,7 @@ private:
     Region region_;
     std::vector<Strip> strips_;
 
-    // Of the line at hand.
+    // The state of the line that is being laid out.
     bool begun_ = false;
     std::u32string unread_;  ///< In rising order, as a compressed font is best read.
     std::optional<Grid> grid_;

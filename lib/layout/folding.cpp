@@ -69,30 +69,30 @@ bool has_blinked(std::u32string_view text, std::size_t space, std::u32string_vie
 std::vector<Folded> fold(std::u32string_view text, std::size_t first_digit,
                          const std::function<Strokes(std::size_t)>& strokes_at) {
     std::vector<Folded> places(first_digit);
-    const auto fold_into_last = [&](Strokes mark, bool dark) {
-        Folded& last = places.back();
-        ++last.taken;
-        last.mark = mark;
-        last.dark = dark;
-    };
     for (std::size_t index = 0; index < text.size(); ++index) {
         const char32_t character = text[index];
         const Strokes mark = mark_of(character);
         const bool dark = character == dark_point || character == dark_colon;
+        const auto fold_into_last = [&](Strokes shown) {
+            Folded& last = places.back();
+            ++last.taken;
+            last.mark = shown;
+            last.dark = dark;
+        };
         const bool in_time =
             mark == mark_of(':') && figure_at(text, index - 1) && figure_at(text, index + 1);
         const bool last_is_free = !places.empty() && places.back().mark == 0;
         const Strokes on_last = last_is_free ? strokes_at(places.size() - 1) : 0;
         if ((on_last & mark) != 0) {
-            fold_into_last(mark, dark);
+            fold_into_last(mark);
         } else if (in_time && (on_last & mark_of('.')) != 0) {
-            fold_into_last(mark_of('.'), dark);
-            places.back().stand_in = true;
+            fold_into_last(mark_of('.'));
+            places.back().point_for_colon = true;
         } else if ((strokes_at(places.size()) & mark) != 0) {
             places.emplace_back();
-            fold_into_last(mark, dark);
+            fold_into_last(mark);
         } else {
-            places.push_back({dark ? U' ' : character, 1});
+            places.push_back({.character = dark ? U' ' : character, .taken = 1});
         }
     }
     return places;
@@ -102,12 +102,12 @@ std::vector<Folded> fold(std::u32string_view text, std::size_t first_digit,
 struct Cost {
     int undrawn_in_numbers = 0;
     int length = 0;
-    int stand_ins = 0;
+    int points_for_colons = 0;
     int undrawn = 0;
     int misalignment = 0;
 
     [[nodiscard]] auto rank() const {
-        return std::tie(undrawn_in_numbers, length, stand_ins, undrawn, misalignment);
+        return std::tie(undrawn_in_numbers, length, points_for_colons, undrawn, misalignment);
     }
 };
 
@@ -117,10 +117,13 @@ Cost cost_of(const std::vector<Folded>& places, std::size_t first, Digits digits
         const char32_t character = places[place].character;
         if (!digits[place].draws(character)) {
             ++cost.undrawn;
-            cost.undrawn_in_numbers +=
-                in_numbers.find(character) == std::u32string_view::npos ? 0 : 1;
+            if (in_numbers.find(character) != std::u32string_view::npos) {
+                ++cost.undrawn_in_numbers;
+            }
         }
-        cost.stand_ins += places[place].stand_in ? 1 : 0;
+        if (places[place].point_for_colon) {
+            ++cost.points_for_colons;
+        }
     }
     const Window aligned({.length = cost.length, .window = static_cast<int>(digits.size())}, align);
     cost.misalignment = std::abs(static_cast<int>(first) + aligned.first());
@@ -151,7 +154,7 @@ std::u32string with_dark_marks(const std::u32string& text, std::u32string_view m
     return at >= text.size() && in_model >= model.size() ? marked : text;
 }
 
-std::vector<Folded> fold_moving(std::u32string_view text, Digits digits) {
+std::vector<Folded> fold_scrolling(std::u32string_view text, Digits digits) {
     Strokes common = ~Strokes{0};
     for (const Abilities& digit : digits) {
         common &= digit.strokes;
@@ -159,8 +162,8 @@ std::vector<Folded> fold_moving(std::u32string_view text, Digits digits) {
     return fold(text, 0, [&](std::size_t /*place*/) { return common; });
 }
 
-std::optional<std::vector<Folded>> fold_standing(std::u32string_view text, Digits digits,
-                                                 Align align) {
+std::optional<std::vector<Folded>> fold_at_rest(std::u32string_view text, Digits digits,
+                                                Align align) {
     const auto strokes_at = [&](std::size_t place) {
         return place < digits.size() ? digits[place].strokes : 0;
     };

@@ -22,7 +22,7 @@ struct Abilities {
         return undrawable.find(character) == std::u32string::npos;
     }
 };
-/// Those of each digit of a place.
+/// What each digit of a place is able to show.
 using Digits = std::span<const Abilities>;
 
 /// A character, and the mark that is folded into it.
@@ -30,8 +30,8 @@ struct Folded {
     char32_t character = ' ';
     unsigned taken = 0;  ///< How many characters of the text these are.
     Strokes mark = 0;
-    bool dark = false;      ///< The mark only keeps its place.
-    bool stand_in = false;  ///< The mark is a point for a colon.
+    bool dark = false;             ///< The mark only keeps its place.
+    bool point_for_colon = false;  ///< The text has a colon, and the digit only a point.
 };
 
 /// Where `model` has the mark of a time, or one at its end, and `text`, of the same shape, has a
@@ -39,12 +39,12 @@ struct Folded {
 std::u32string with_dark_marks(const std::u32string& text, std::u32string_view model);
 
 /// For text that passes over all digits: a mark folds only if every one of them has it.
-std::vector<Folded> fold_moving(std::u32string_view text, Digits digits);
+std::vector<Folded> fold_scrolling(std::u32string_view text, Digits digits);
 
 /// Text at rest goes where its figures can be drawn and its marks fold best, so that "12:34" finds
 /// the one colon of a glass, and among such places as its alignment says. It ends with the text.
 /// There is no result if the text does not fit.
-std::optional<std::vector<Folded>> fold_standing(std::u32string_view text, Digits digits,
-                                                 Align align);
+std::optional<std::vector<Folded>> fold_at_rest(std::u32string_view text, Digits digits,
+                                                Align align);
 
 }  // namespace ccb

@@ -16,7 +16,7 @@ unsigned checked(std::int64_t value, unsigned most, const std::string& what) {
 
 Region Geometry::find(const Place& place) const {
     if (!place.given()) {
-        return {0, 0, columns, rows};
+        return {.width = columns, .height = rows};
     }
     if (place.area) {
         if (place != Place{.area = place.area}) {

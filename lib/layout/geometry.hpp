@@ -43,14 +43,14 @@ struct Geometry {
     unsigned height = 0;
     std::map<std::string, Region> areas;
     /// Rows after the last that only an area leads to: further digits, and meters.
-    struct Annex {
+    struct ExtraRow {
         unsigned width = 0;
         bool meter = false;
     };
-    std::vector<Annex> annexes;
+    std::vector<ExtraRow> extra_rows;
 
     [[nodiscard]] bool is_meter(const Region& region) const {
-        return region.row >= rows && annexes.at(region.row - rows).meter;
+        return region.row >= rows && extra_rows.at(region.row - rows).meter;
     }
 
     /// Throws Refusal, which says what would be valid.
@@ -64,7 +64,7 @@ struct Geometry {
     [[nodiscard]] unsigned left(unsigned column) const {
         return graphic() && column >= columns ? width : column * units_in_cell();
     }
-    /// The first line of dots of a row, likewise.
+    /// The first line of dots of a row. The last row takes the lines that are left over.
     [[nodiscard]] unsigned top(unsigned row) const {
         return row < rows ? row * cell_height : height;
     }

@@ -84,9 +84,9 @@ public:
         return true;
     }
 
-    /// From the units of each row.
+    /// The picture that the units of all rows make.
     [[nodiscard]] virtual Picture picture(const std::vector<Units>& rows) const = 0;
-    /// Of a strip that fills the glass.
+    /// For a chip that can shift by itself: the track of a strip that fills the glass.
     [[nodiscard]] virtual std::optional<Picture::Track> track(const Strip& /*strip*/,
                                                               int /*offset*/) const {
         return std::nullopt;

@@ -4,7 +4,7 @@
 
 namespace ccb {
 
-void Grid::learn(std::u32string_view characters) {
+void Grid::preload(std::u32string_view characters) {
     for (const char32_t character : characters) {
         cell(character);
     }

@@ -14,7 +14,7 @@ public:
         : glass_(glass), job_(job), width_(glass.geometry().units_in_cell()) {}
 
     /// Draws these characters' cells ahead of their use.
-    void learn(std::u32string_view characters);
+    void preload(std::u32string_view characters);
     [[nodiscard]] Units lay_out(std::string_view line);
 
 private:

@@ -61,7 +61,9 @@ Picture Layout::draw(Time now, bool lit, Motion motion) {
     if (!in_round_) {
         begin_round();
     }
-    while (!prepare()) {
+    bool prepared = false;
+    while (!prepared) {
+        prepared = prepare();
     }
     in_round_ = false;
     if (lit_ != lit) {
@@ -69,35 +71,42 @@ Picture Layout::draw(Time now, bool lit, Motion motion) {
         start_watches(now);
     }
     next_change_.reset();
-    std::vector<Units> rows;
+    Canvas canvas;
     for (const auto& cells : messages_.owners()) {
-        rows.emplace_back(glass_.geometry().left(static_cast<unsigned>(cells.size())));
+        canvas.rows.emplace_back(glass_.geometry().left(static_cast<unsigned>(cells.size())));
     }
-    bool dark = false;
-    bool moves = false;
-    std::optional<Picture::Track> track;
     for (Layer& layer : layers_) {
-        const bool off = !layer.showing.empty() && blinked_off(*layer.message, now);
-        // A chip blanks its whole glass with one instruction, and keeps the picture.
-        dark = off && one_has_all_;
-        for (const std::size_t index : layer.showing) {
-            const Strip& strip = layer.draft->strips()[index];
-            moves = moves || strip.marquee.moves();
-            if (!off || dark) {
-                const int offset = scroll(layer, index, now, motion);
-                paint(layer, index, offset, rows);
-                track = one_has_all_ && moves ? glass_.track(strip, offset) : std::nullopt;
-            }
-        }
+        draw_layer(layer, now, motion, canvas);
     }
     if (!lit) {
         next_change_.reset();
     }
-    Picture picture = glass_.picture(rows);
-    picture.dark = dark;
-    picture.moves = moves;
-    picture.track = std::move(track);
+    Picture picture = glass_.picture(canvas.rows);
+    picture.dark = canvas.dark;
+    picture.moves = canvas.moves;
+    picture.track = std::move(canvas.track);
     return picture;
+}
+
+void Layout::draw_layer(Layer& layer, Time now, Motion motion, Canvas& canvas) {
+    if (layer.showing.empty()) {
+        return;
+    }
+    const bool off = blink(*layer.message, now);
+    // A chip blanks its whole glass with one instruction, and keeps the picture.
+    canvas.dark = off && one_layer_fills_glass_;
+    for (const std::size_t index : layer.showing) {
+        const Strip& strip = layer.draft->strips()[index];
+        canvas.moves = canvas.moves || strip.marquee.moves();
+        if (off && !canvas.dark) {
+            continue;
+        }
+        const int offset = scroll(layer, index, now, motion);
+        paint(layer, index, offset, canvas.rows);
+        if (one_layer_fills_glass_ && canvas.moves) {
+            canvas.track = glass_.track(strip, offset);
+        }
+    }
 }
 
 void Layout::find_layers() {
@@ -114,12 +123,13 @@ void Layout::find_layers() {
             }
             auto layer = std::ranges::find(layers_, message, &Layer::message);
             if (layer == layers_.end()) {
-                layer = layers_.insert(layer, take_layer(*message, before));
+                Layer taken = take_layer(*message, before);
+                layer = layers_.insert(layer, std::move(taken));
             }
             layer->rows.push_back(row);
         }
     }
-    one_has_all_ = layers_.size() == 1 && !has_gaps;
+    one_layer_fills_glass_ = layers_.size() == 1 && !has_gaps;
 }
 
 // Content that could be seen before keeps the work that was done on it. Of the messages that have
@@ -143,23 +153,26 @@ void Layout::start_watches(Time now) {
     messages_.stop_watches(now);
     for (Layer& layer : layers_) {
         Message& message = *layer.message;
-        message.blinking.run(lit, now);
+        if (lit) {
+            message.blinking.start(now);
+        }
         for (const unsigned row : layer.rows) {
             const std::size_t index = layer.strip_in(row);
             const Strip& strip = layer.draft->strips()[index];
             if (has_ink(strip)) {
                 layer.showing.insert(index);
             }
-            if (strip.marquee.moves()) {
-                message.scrolling[index].run(lit, now);
-            } else {
+            if (!strip.marquee.moves()) {
                 message.scrolling[index] = {};
+            } else if (lit) {
+                message.scrolling[index].start(now);
             }
         }
     }
 }
 
-bool Layout::blinked_off(const Message& message, Time now) {
+// Notes when the message next blinks. Returns whether it is off until then.
+bool Layout::blink(const Message& message, Time now) {
     if (message.blink.count() == 0) {
         return false;
     }
@@ -183,10 +196,12 @@ int Layout::scroll(Layer& layer, std::size_t strip, Time now, Motion motion) {
     const int step = marquee.in_round(steps);
     watch.rewind((steps - step) * period);
     next_change_ = earliest({next_change_, now - into_step + marquee.steps_to_move(step) * period});
-    int& offset = layer.last_offsets.try_emplace(strip, marquee.offset(step)).first->second;
-    if (motion == Motion::free) {
-        offset = marquee.offset(step);
-    } else if (offset != marquee.offset(step)) {
+    const int due_offset = marquee.offset(step);
+    if (motion == Motion::free || !layer.last_offsets.contains(strip)) {
+        layer.last_offsets[strip] = due_offset;
+    }
+    const int offset = layer.last_offsets.at(strip);
+    if (offset != due_offset) {
         next_change_ = now;
     }
     return offset;

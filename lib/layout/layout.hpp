@@ -43,10 +43,19 @@ private:
         [[nodiscard]] std::size_t strip_in(unsigned row) const;
     };
 
+    /// A picture while its layers are drawn.
+    struct Canvas {
+        std::vector<Units> rows;
+        bool dark = false;
+        bool moves = false;
+        std::optional<Picture::Track> track;
+    };
+
     void find_layers();
     [[nodiscard]] Layer take_layer(Message& message, std::vector<Layer>& before) const;
     void start_watches(Time now);
-    [[nodiscard]] bool blinked_off(const Message& message, Time now);
+    void draw_layer(Layer& layer, Time now, Motion motion, Canvas& canvas);
+    [[nodiscard]] bool blink(const Message& message, Time now);
     [[nodiscard]] int scroll(Layer& layer, std::size_t strip, Time now, Motion motion);
     void paint(const Layer& layer, std::size_t strip, int offset, std::vector<Units>& rows) const;
 
@@ -55,7 +64,7 @@ private:
     const UserGlyphs& glyphs_;
     std::vector<Layer> layers_;
     bool in_round_ = false;
-    bool one_has_all_ = false;
+    bool one_layer_fills_glass_ = false;
     std::optional<std::uint64_t> revision_;  ///< Of the messages that the layers are from.
     std::optional<bool> lit_;  ///< What the watches were last set for; empty for new layers.
     Deadline next_change_;

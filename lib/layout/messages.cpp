@@ -18,7 +18,7 @@ Height height_in_stack(const Messages::ById::value_type& entry) {
     return {!id.empty(), message.priority, !message.content->place.given(), message.order};
 }
 
-std::string_view words_of(const Content& content) {
+std::string_view text_or_label(const Content& content) {
     return content.bar ? content.bar->label : content.text;
 }
 
@@ -27,15 +27,16 @@ auto count_marks(const Content& content) {
                                  [](char c) { return c == '.' || c == ',' || c == ':'; });
 }
 
-void carry_on(const Message& old, Message& message) {
+// A message that replaces one of the same shape goes on scrolling and blinking where that one was.
+void inherit_animation(const Message& old, Message& message) {
     const Content& before = *old.content;
     const Content& after = *message.content;
     if (old.region != message.region || old.step != message.step || before.scroll != after.scroll ||
         before.image != after.image) {
         return;
     }
-    const auto old_rows = split_rows(words_of(before), old.region.height);
-    const auto rows = split_rows(words_of(after), old.region.height);
+    const auto old_rows = split_rows(text_or_label(before), old.region.height);
+    const auto rows = split_rows(text_or_label(after), old.region.height);
     std::size_t kept = 0;
     for (std::size_t row = 0; row < rows.size(); ++row) {
         if (same_shape(old_rows[row], rows[row])) {
@@ -71,7 +72,7 @@ void Messages::put(const std::string& id, Message message) {
     message.order = revision_;
     message.scrolling.assign(message.region.height, {});
     if (old != by_id_.end()) {
-        carry_on(old->second, message);
+        inherit_animation(old->second, message);
     }
     by_id_.insert_or_assign(id, std::move(message));
     restack();
@@ -89,7 +90,9 @@ std::optional<Message> Messages::exchange(const std::string& id, std::optional<M
 Messages::ById Messages::remove_if(const std::function<bool(const Message&)>& chosen) {
     ById removed;
     for (auto next = by_id_.begin(); next != by_id_.end();) {
-        if (const auto entry = next++; chosen(entry->second)) {
+        const auto entry = next;
+        ++next;
+        if (chosen(entry->second)) {
             removed.insert(by_id_.extract(entry));
         }
     }
@@ -105,9 +108,9 @@ void Messages::expire(Time now) {
 
 void Messages::stop_watches(Time now) {
     for (auto& [id, message] : by_id_) {
-        message.blinking.run(false, now);
+        message.blinking.stop(now);
         for (Stopwatch& watch : message.scrolling) {
-            watch.run(false, now);
+            watch.stop(now);
         }
     }
 }
@@ -132,8 +135,8 @@ void Messages::restack() {
     top_ = stack.empty() ? nullptr : stack.back().second;
 
     owners_.assign(geometry_.rows, std::vector<Message*>(geometry_.columns));
-    for (const Geometry::Annex& annex : geometry_.annexes) {
-        owners_.emplace_back(annex.width);
+    for (const Geometry::ExtraRow& row : geometry_.extra_rows) {
+        owners_.emplace_back(row.width);
     }
     for (const auto& [height, message] : stack) {
         const Region& region = message->region;

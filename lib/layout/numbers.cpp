@@ -67,7 +67,7 @@ std::size_t end_of_figures(View line, std::size_t end) {
     }
 }
 
-// The next that begins at `from` or later.
+// The next number that begins at `from` or later.
 std::optional<Number> find_number(View line, std::size_t from) {
     std::size_t first = line.find_first_of(figures, from);
     if (first == View::npos) {
@@ -182,7 +182,7 @@ std::vector<Text> sign_forms(View sign) {
 // The ways to write a number, best first. None has more than `longest` characters after its sign.
 std::vector<Text> forms_of(View line, const Number& number, std::size_t longest) {
     View whole = line.substr(number.first, number.size);
-    const Text multiplier(is_multiplier(whole.back()) ? 1 : 0, whole.back());
+    const View multiplier = is_multiplier(whole.back()) ? whole.substr(whole.size() - 1) : View();
     whole.remove_suffix(multiplier.size());
     const View sign = whole.substr(0, is_sign(whole.front()) ? 1 : 0);
     std::vector<Text> magnitudes = precisions(without_padding(whole.substr(sign.size())), longest);
@@ -282,7 +282,8 @@ std::u32string with_true_numbers(std::u32string line, const Trial& trial) {
     int trials_left = trials_for(line);
     for (auto number = find_misleading(line, fates); number;
          number = find_misleading(line, fates)) {
-        if (std::optional<Text> better = reworded(line, *number, fates, trial, trials_left)) {
+        std::optional<Text> better = reworded(line, *number, fates, trial, trials_left);
+        if (better) {
             line = std::move(*better);
         } else {
             dash_out(line, *number, fates, trial);

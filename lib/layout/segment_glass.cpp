@@ -9,8 +9,9 @@ namespace {
 
 // A unit has the character in its lower half, and the mark in its upper.
 Unit to_unit(Folded place) {
-    return Unit{place.dark ? 0 : place.mark} << 32U |
-           (place.character == ' ' ? 0 : place.character);
+    const Unit mark = place.dark ? 0 : place.mark;
+    const Unit character = place.character == ' ' ? 0 : place.character;
+    return mark << 32U | character;
 }
 
 Geometry measure(const std::vector<SegmentGroup>& groups) {
@@ -18,8 +19,8 @@ Geometry measure(const std::vector<SegmentGroup>& groups) {
     for (unsigned row = 1; row < groups.size(); ++row) {
         const SegmentGroup& group = groups[row];
         const auto width = static_cast<unsigned>(group.digits.size() + group.steps.size());
-        geometry.annexes.push_back({width, !group.steps.empty()});
-        geometry.areas[group.area] = {0, row, width, 1};
+        geometry.extra_rows.push_back({.width = width, .meter = !group.steps.empty()});
+        geometry.areas[group.area] = {.row = row, .width = width};
     }
     return geometry;
 }
@@ -38,8 +39,10 @@ Abilities abilities_of(std::span<const Strokes> bits) {
             abilities.undrawable += character;
         }
     }
-    const bool odd = !abilities.undrawable.empty();
-    for (char32_t character = '!'; odd && character <= '~'; ++character) {
+    if (abilities.undrawable.empty()) {
+        return abilities;
+    }
+    for (char32_t character = '!'; character <= '~'; ++character) {
         if (abilities.draws(character) && best_strokes(character, bits) == 0) {
             abilities.undrawable += character;
         }
@@ -53,23 +56,23 @@ public:
     Placer(const Glass& glass, const Glass::Job& job, Digits digits, std::u32string_view model)
         : glass_(glass), job_(job), digits_(digits), model_(model) {}
 
-    // A reading that lost figures to odd digits on its way would be misread, so it stands.
+    // A reading that lost figures to odd digits on its way would be misread, so it rests.
     [[nodiscard]] bool scrolls(std::u32string_view text) const {
         const Scroll scroll = job_.content.scroll;
         if (scroll == Scroll::none || scroll == Scroll::loop) {
             return scroll == Scroll::loop;
         }
-        return !stand(text) && (!is_reading(text) || all_draw(text));
+        return !fit_at_rest(text) && (!is_reading(text) || all_draw(text));
     }
 
     [[nodiscard]] bool fits(const std::u32string& text) const {
         const std::u32string shown = reworded(text);
         const bool dashed = std::ranges::count(shown, '-') > std::ranges::count(text, '-');
-        return stand(text) && !dashed &&
+        return fit_at_rest(text) && !dashed &&
                std::ranges::count(fates(shown), Fate::shown) == std::ssize(shown);
     }
 
-    // One for each digit.
+    // Returns one place for each digit.
     [[nodiscard]] std::vector<Folded> at_rest(const std::u32string& text) const {
         std::vector<Folded> places = place(reworded(text));
         places.erase(places.begin(), places.begin() + glass_.window(places.size(), job_).first());
@@ -83,23 +86,23 @@ private:
     }
 
     // A reading that is aligned to the right of its place ends where it did when it had its point.
-    [[nodiscard]] std::optional<std::vector<Folded>> stand(std::u32string_view text) const {
+    [[nodiscard]] std::optional<std::vector<Folded>> fit_at_rest(std::u32string_view text) const {
         const Content& content = job_.content;
         if (!model_.empty() && content.align == Align::right && content.place.given()) {
-            const auto before = fold_standing(model_, digits_, Align::right);
+            const auto before = fold_at_rest(model_, digits_, Align::right);
             const Digits used = digits_.first(before ? before->size() : digits_.size());
-            auto places = fold_standing(text, used, Align::right);
+            auto places = fold_at_rest(text, used, Align::right);
             if (places && std::equal(places->begin(), places->end(), used.begin(), is_drawn)) {
                 return places;
             }
         }
-        return fold_standing(text, digits_, content.align);
+        return fold_at_rest(text, digits_, content.align);
     }
 
-    // At least one for each digit, and more where the text is cut.
+    // Returns at least one place for each digit, and more where the text is cut.
     [[nodiscard]] std::vector<Folded> place(std::u32string_view text) const {
-        std::optional<std::vector<Folded>> standing = stand(text);
-        std::vector<Folded> places = standing ? std::move(*standing) : fold_moving(text, digits_);
+        std::optional<std::vector<Folded>> fitted = fit_at_rest(text);
+        std::vector<Folded> places = fitted ? std::move(*fitted) : fold_scrolling(text, digits_);
         places.resize(std::max(places.size(), digits_.size()));
         return places;
     }
@@ -175,7 +178,7 @@ Units SegmentGlass::text(std::string_view line, const Job& job) const {
     const std::u32string text = with_dark_marks(spell_for_digits(line), model);
     const Placer placer(*this, job, digits, model);
     const std::vector<Folded> places =
-        placer.scrolls(text) ? fold_moving(text, digits) : placer.at_rest(text);
+        placer.scrolls(text) ? fold_scrolling(text, digits) : placer.at_rest(text);
     Units units(places.size());
     std::ranges::transform(places, units.begin(), to_unit);
     return units;
@@ -200,13 +203,15 @@ Picture SegmentGlass::picture(const std::vector<Units>& rows) const {
     for (std::size_t row = 0; row < rows.size(); ++row) {
         auto unit = rows[row].begin();
         for (const std::vector<unsigned>& step : groups_[row].steps) {
-            if (*unit++ != 0) {
+            if (*unit != 0) {
                 picture.segments.insert(step.begin(), step.end());
             }
+            ++unit;
         }
         for (const Digit& digit : digits_[row]) {
             const Strokes shown = best_strokes(static_cast<char32_t>(*unit), digit.lit_by);
-            const auto mark = static_cast<Strokes>(*unit++ >> 32U);
+            const auto mark = static_cast<Strokes>(*unit >> 32U);
+            ++unit;
             for (std::size_t i = 0; i < digit.bits.size(); ++i) {
                 if ((digit.lit_by[i] & ~shown) == 0 || (digit.lit_by[i] & mark) != 0) {
                     picture.segments.insert(digit.bits[i]);

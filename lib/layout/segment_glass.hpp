@@ -27,7 +27,7 @@ public:
     [[nodiscard]] Picture picture(const std::vector<Units>& rows) const override;
 
     [[nodiscard]] const std::vector<SegmentGroup>& groups() const { return groups_; }
-    /// Of each digit of a group.
+    /// What each digit of a group is able to show.
     [[nodiscard]] Digits abilities(std::size_t group) const { return abilities_.at(group); }
 
 private:

@@ -15,7 +15,7 @@ public:
     /// Negative where blanks stand before the line.
     [[nodiscard]] int first() const { return first_; }
 
-    /// Of a character that has the units from `first` up to `end`.
+    /// What becomes of a character that has the units from `first` up to `end`.
     [[nodiscard]] Fate fate(int first, int end) const {
         if (first >= first_ && end <= end_) {
             return Fate::shown;
@@ -23,7 +23,7 @@ public:
         return end <= first_ || first >= end_ ? Fate::outside : Fate::spoilt;
     }
 
-    /// Of so many characters of one width.
+    /// What becomes of each of so many characters of one width.
     [[nodiscard]] Fates fates(std::size_t count, int width) const {
         Fates all;
         for (int first = 0; all.size() < count; first += width) {

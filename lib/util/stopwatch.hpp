@@ -12,9 +12,13 @@ public:
     [[nodiscard]] Duration read(Time now) const { return counted_ + (now - since_.value_or(now)); }
     void rewind(Duration time) { counted_ -= time; }
 
-    void run(bool running, Time now) {
+    void start(Time now) {
         counted_ = read(now);
-        since_ = running ? std::optional(now) : std::nullopt;
+        since_ = now;
+    }
+    void stop(Time now) {
+        counted_ = read(now);
+        since_.reset();
     }
 
 private:
