@@ -13,12 +13,14 @@ namespace {
 // Cells beyond the right edge, for the rest of a number.
 constexpr int margin = 16;
 
+constexpr int big_colon = 10;  // It follows the big numerals 0 to 9.
+
 constexpr int block_icon = 0x100;
 constexpr int open_heart_icon = 0x108;
 constexpr int full_heart_icon = 0x109;
 constexpr int selector_icon = 0x128;
 
-// Those from 200H on are two cells wide.
+// The icons from 200H on are two cells wide.
 constexpr auto icons = std::to_array<std::pair<int, std::u32string_view>>({
     {block_icon, U"█"}, {open_heart_icon, U"♡"}, {full_heart_icon, U"♥"}, {0x110, U"↑"},
     {0x111, U"↓"},      {0x112, U"←"},           {0x113, U"→"},           {0x120, U"☐"},
@@ -57,6 +59,27 @@ bool numeral_has(int number, int x, int y, int height) {
     return x < 5 && y < height && (across || upper || lower);
 }
 
+bool colon_has(int x, int y, int height) {
+    return x == 0 && (y == height / 3 || y == height - 1 - height / 3);
+}
+
+// One cell of a big number that is so many rows tall, as a mosaic of two by four. The number's last
+// column and last row of tiles stay clear.
+char32_t big_number_cell(int number, int column, int row, int rows) {
+    const int height = 4 * rows - 1;
+    char32_t tiles = 0;
+    for (int tile = 0; tile < 8; ++tile) {
+        const int x = 2 * column + tile % 2;
+        const int y = 4 * row + tile / 2;
+        const bool dark =
+            number == big_colon ? colon_has(x, y, height) : numeral_has(number, x, y, height);
+        if (dark) {
+            tiles |= 1U << tile;
+        }
+    }
+    return filled::mosaic + tiles;
+}
+
 // Where `edge` cuts a number, its end; else `edge`. ccbd needs the whole, to round or dash it.
 std::size_t end_of_number(std::u32string_view line, std::size_t edge) {
     constexpr std::u32string_view figures = U"0123456789";
@@ -87,7 +110,8 @@ void Screen::put(std::int64_t x, std::int64_t y, char32_t character) {
 void Screen::write(int x, int y, std::u32string_view text) {
     std::int64_t column = x;
     for (const char32_t character : text) {
-        put(column++, y, character);
+        put(column, y, character);
+        ++column;
     }
 }
 
@@ -109,7 +133,9 @@ void Screen::vertical_bar(int x, int y, int cells, int thousandths) {
 bool Screen::icon(int x, int y, int number) {
     const auto* const found =
         std::ranges::find(icons, number, [](const auto& icon) { return icon.first; });
-    focus_ = number == selector_icon ? y : focus_;
+    if (number == selector_icon) {
+        focus_ = y;
+    }
     if (!has_dots()) {
         // For a title's blocks and the heartbeat LCDd has "#" and "-", which digits garble.
         return number == block_icon || number == open_heart_icon || number == full_heart_icon;
@@ -127,34 +153,27 @@ void Screen::cursor(int x, int y, int kind) {
         return;
     }
     focus_ = y;
-    if (++cursor_frames_ % 8 >= 4) {
+    ++cursor_frames_;
+    if (cursor_frames_ % 8 >= 4) {
         put(x, y, kind == underline || !has_dots() ? U'_' : U'█');
     }
 }
 
 void Screen::big_number(int x, int number) {
-    const bool colon = number == 10;
-    if (number < 0 || number > 10) {
+    if (number < 0 || number > big_colon) {
         return;
     }
+    const bool colon = number == big_colon;
+    const int width = colon ? 1 : 3;
+    const std::int64_t left = x;
     if (rows_shown() == 1 || !has_dots()) {
-        return put(std::int64_t{x} + (colon ? 0 : 1), 1,
-                   colon ? U':' : U'0' + static_cast<char32_t>(number));
+        const char32_t character = colon ? U':' : U'0' + static_cast<char32_t>(number);
+        put(left + width / 2, 1, character);
+        return;
     }
-    // Each cell is a mosaic of two by four. The last column and the last row stay clear.
-    const int height = 4 * rows_shown() - 1;
     for (int row = 0; row < rows_shown(); ++row) {
-        for (int column = 0; column < (colon ? 1 : 3); ++column) {
-            char32_t bits = 0;
-            for (int bit = 0; bit < 8; ++bit) {
-                const int across = 2 * column + bit % 2;
-                const int down = 4 * row + bit / 2;
-                const bool dark =
-                    colon ? across == 0 && (down == height / 3 || down == height - 1 - height / 3)
-                          : numeral_has(number, across, down, height);
-                bits |= (dark ? 1U : 0U) << bit;
-            }
-            put(std::int64_t{x} + column, row + 1, filled::mosaic + bits);
+        for (int column = 0; column < width; ++column) {
+            put(left + column, row + 1, big_number_cell(number, column, row, rows_shown()));
         }
     }
 }
