@@ -20,7 +20,8 @@ std::size_t edit_distance(std::string_view one, std::string_view other) {
     std::vector<std::size_t> row(other.size() + 1);
     std::iota(row.begin(), row.end(), 0);
     for (const char c : one) {
-        std::size_t diagonal = row[0]++;
+        std::size_t diagonal = row[0];
+        ++row[0];
         for (std::size_t i = 1; i < row.size(); ++i) {
             const std::size_t replace = diagonal + (c == other[i - 1] ? 0 : 1);
             diagonal = row[i];
@@ -83,8 +84,9 @@ const JsonValue& Node::expect(Type type) const {
         fail("must be ", type_name(type), ", without quotes, not ", quote(value_->text));
     }
     if (!is(type)) {
+        const bool is_literal = is(Type::number) || is(Type::boolean);
         fail("must be ", type_name(type), ", not ",
-             value_->text.empty() || is(Type::string) ? type_name(value_->type) : value_->text);
+             is_literal ? value_->text : type_name(value_->type));
     }
     return *value_;
 }
@@ -195,11 +197,13 @@ std::uint8_t Node::byte() const {
         return static_cast<std::uint8_t>(integer(0, 255));
     }
     const std::string text = ascii_lower(string());
-    const auto value =
-        parse_integer<std::uint8_t>(text.starts_with("0x") ? text.substr(2)
-                                    : text.ends_with('h')  ? text.substr(0, text.size() - 1)
-                                                           : "",
-                                    16);
+    std::string digits;
+    if (text.starts_with("0x")) {
+        digits = text.substr(2);
+    } else if (text.ends_with('h')) {
+        digits = text.substr(0, text.size() - 1);
+    }
+    const auto value = parse_integer<std::uint8_t>(digits, 16);
     if (!value) {
         fail(R"(must be a byte such as "42H", "0x42" or 66, not )", quote(string()));
     }

@@ -42,11 +42,11 @@ public:
     [[nodiscard]] unsigned line() const { return line_; }
     /// "file:line: path".
     [[nodiscard]] std::string place() const;
-    /// The same for two values that differ only in layout and comments.
+    /// A text that is equal for two values that differ only in layout and comments.
     [[nodiscard]] std::string canonical() const;
 
     [[nodiscard]] Node operator[](std::string_view key) const;
-    /// Both are empty where the place is absent.
+    /// An absent place has no members and no items.
     [[nodiscard]] std::vector<Node> members() const;
     [[nodiscard]] std::vector<Node> items() const;
     /// Refuses any other key, and names the nearest valid one.

@@ -49,7 +49,9 @@ public:
 
     bool key(std::string& name) override {
         key_ = name;
-        if (const auto [first, added] = open_.back().keys.try_emplace(name, line()); !added) {
+        const unsigned here = line();
+        const auto [first, added] = open_.back().keys.try_emplace(name, here);
+        if (!added) {
             fail(concat("the key ", quote(name), " is already on line ", first->second));
         }
         return true;
@@ -74,7 +76,9 @@ private:
     unsigned line() {
         const auto unread = std::max<std::streamsize>(in_.rdbuf()->in_avail(), 0);
         for (; counted_ + 1 + static_cast<std::size_t>(unread) < text_.size(); ++counted_) {
-            line_ += text_[counted_] == '\n' ? 1 : 0;
+            if (text_[counted_] == '\n') {
+                ++line_;
+            }
         }
         return line_;
     }
@@ -84,13 +88,19 @@ private:
     }
 
     JsonValue& insert(JsonValue value) {
-        if (++values_ > most_values_) {
+        ++values_;
+        if (values_ > most_values_) {
             fail(concat("there are more than ", most_values_, " values"));
         }
         value.key = std::exchange(key_, {});
         value.line = line();
-        return open_.empty() ? root_ = std::move(value)
-                             : open_.back().value->children.emplace_back(std::move(value));
+        if (open_.empty()) {
+            root_ = std::move(value);
+            return root_;
+        }
+        std::vector<JsonValue>& siblings = open_.back().value->children;
+        siblings.push_back(std::move(value));
+        return siblings.back();
     }
 
     bool add(JsonValue value) {
@@ -102,7 +112,8 @@ private:
         if (open_.size() >= deepest_nesting) {
             fail(concat("the nesting is deeper than ", deepest_nesting, " levels"));
         }
-        open_.push_back({&insert({.type = type})});
+        JsonValue& container = insert({.type = type});
+        open_.push_back({&container});
         return true;
     }
 

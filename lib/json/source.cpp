@@ -11,7 +11,9 @@ namespace {
 std::string decode(std::string_view bytes) {
     std::string text = from_any_utf(bytes);
     for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r', at + 1)) {
-        text[at] = text[at + 1] == '\n' ? '\r' : '\n';
+        if (text[at + 1] != '\n') {
+            text[at] = '\n';
+        }
     }
     // The parser would take NUL for the end of the file, and ignore the rest.
     std::ranges::replace(text, '\0', '\x01');
@@ -23,7 +25,7 @@ bool is_figure(char c) {
 }
 
 // Why a word without quotes is no value, or nothing if it may be one.
-std::string trouble_with(const std::string& word) {
+std::string error_in_word(const std::string& word) {
     if (std::ranges::all_of(word, is_figure) && !word.starts_with('0')) {
         return "";  // Most words, and quickly told.
     }
@@ -78,7 +80,7 @@ private:
         return std::string_view(text_).substr(at_).starts_with(start);
     }
 
-    // Most of a file, and neither a blank nor a foreign mark.
+    // Figures and commas are most of a file, and need none of the slower checks.
     [[nodiscard]] bool at_figure_or_comma() const {
         return is_figure(text_[at_]) || text_[at_] == ',';
     }
@@ -109,10 +111,12 @@ private:
         return at("//") ? std::min(text_.find('\n', at_), text_.size()) - at_ : 0;
     }
 
-    void refuse_foreign_marks() const {
-        if (at("#") || at(";")) {
-            fail(at_, at("#") ? "a comment begins with //, not with #"
-                              : "a comma goes between values, not a semicolon");
+    void refuse_wrong_punctuation() const {
+        if (at("#")) {
+            fail(at_, "a comment begins with //, not with #");
+        }
+        if (at(";")) {
+            fail(at_, "a comma goes between values, not a semicolon");
         }
         for (const std::string_view mark : {"'", "`", "“", "”", "„", "‘", "’", "«"}) {
             if (at(mark)) {
@@ -126,7 +130,7 @@ private:
 
     void take_token() {
         if (!at_figure_or_comma()) {
-            refuse_foreign_marks();
+            refuse_wrong_punctuation();
         }
         const char c = text_[at_];
         const std::size_t start = at_;
@@ -162,12 +166,15 @@ private:
 
     void skip_string() {
         const std::size_t start = at_;
-        for (++at_; at_ < text_.size() && text_[at_] != '"' && text_[at_] != '\n'; ++at_) {
-            at_ += text_[at_] == '\\' ? 1 : 0;
+        ++at_;
+        while (at_ < text_.size() && text_[at_] != '"' && text_[at_] != '\n') {
+            const bool escape = text_[at_] == '\\';
+            at_ += escape ? 2 : 1;
         }
-        if (at_ >= text_.size() || text_[at_++] != '"') {
+        if (at_ >= text_.size() || text_[at_] != '"') {
             fail(start, "a closing quote is missing, or is not a straight one (\")");
         }
+        ++at_;
     }
 
     void skip_word() {
@@ -176,9 +183,9 @@ private:
                std::string_view(",:[]{}\"#;=").find(text_[at_]) == std::string_view::npos) {
             ++at_;
         }
-        if (const std::string trouble = trouble_with(text_.substr(start, at_ - start));
-            !trouble.empty() && !open_.empty()) {
-            fail(start, trouble);
+        const std::string error = error_in_word(text_.substr(start, at_ - start));
+        if (!error.empty() && !open_.empty()) {
+            fail(start, error);
         }
     }
 

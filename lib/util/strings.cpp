@@ -25,7 +25,9 @@ void each_codepoint(std::string_view text, Visit visit) {
 std::string ascii_lower(std::string_view text) {
     std::string lower(text);
     for (char& c : lower) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        if (c >= 'A' && c <= 'Z') {
+            c = static_cast<char>(c - 'A' + 'a');
+        }
     }
     return lower;
 }

@@ -62,7 +62,7 @@ std::string printable(std::string_view text);
 /// A user's text for an error message: printable, in quotes, and cut short if it is long.
 std::string quote(std::string_view text);
 
-/// The same text with U+FFFD for each invalid byte, NUL and noncharacter: what D-Bus accepts.
+/// Text that D-Bus accepts: each invalid byte, NUL and noncharacter becomes U+FFFD.
 std::string valid_utf8(std::string_view text);
 
 std::string to_utf8(char32_t codepoint);
