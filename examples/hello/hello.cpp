@@ -22,7 +22,8 @@ public:
     void write(ccb::Levels levels) override {
         if (levels.cl && !last_.cl) {
             byte_ = (byte_ >> 1U) | (levels.di ? 0x80U : 0U);
-            if (++bits_ % 8 == 0) {
+            ++bits_;
+            if (bits_ % 8 == 0) {
                 std::printf(levels.ce ? " %02X" : "%02X:", byte_);
             }
         }
@@ -53,6 +54,6 @@ int main() {
         bus.write(lc758xx::ram_write(lc758xx::Ram::dcram, i, static_cast<std::uint8_t>(text[i])));
     }
     bus.write(lc758xx::set_ac_address(0, 0));
-    bus.write(lc758xx::set_display_contrast(4, true));
+    bus.write(lc758xx::set_display_contrast(/*ct=*/4, /*ctc=*/true));
     bus.write(lc758xx::display_on_off({.dg = (1U << text.size()) - 1, .m = true}));
 }

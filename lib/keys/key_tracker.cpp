@@ -9,14 +9,15 @@ void KeyTracker::update(KeySet down, Time now) {
         return time.count() > 0 ? Deadline(now + time) : std::nullopt;
     };
     for (unsigned kd = 1; kd < down.size(); ++kd) {
-        if (!down[kd] && held_.erase(kd) > 0) {
+        if (!down[kd] && held_.contains(kd)) {
+            held_.erase(kd);
             listener_({kd, KeyAction::release, now});
         }
     }
     for (unsigned kd = 1; kd < down.size(); ++kd) {
-        if (down[kd] &&
-            held_.try_emplace(kd, Held{after(times_.repeat_after), after(times_.long_after)})
-                .second) {
+        if (down[kd] && !held_.contains(kd)) {
+            held_[kd] = {.repeat = after(times_.repeat_after),
+                         .long_press = after(times_.long_after)};
             listener_({kd, KeyAction::press, now});
         }
     }

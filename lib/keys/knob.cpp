@@ -9,7 +9,7 @@ constexpr Duration bounce_time = 3ms;
 // A half-cycle knob that stays this long short of an edge of B has come to rest there.
 constexpr Duration rest_time = 50ms;
 // How long the knob is taken to have rested where it is found.
-constexpr Duration first_stay = 1min;
+constexpr Duration first_dwell = 1min;
 
 bool alike(Knob::Levels levels) {
     return levels[0] == levels[1];
@@ -19,7 +19,7 @@ bool alike(Knob::Levels levels) {
 
 Knob::Knob(unsigned steps, Levels levels) : steps_(steps), levels_(levels), counted_a_(levels[0]) {
     const bool rests_high = levels[0] || levels[1];
-    stayed_.at(rests_high ? 1 : 0) = first_stay;
+    dwell_.at(rests_high ? 1 : 0) = first_dwell;
 }
 
 // Bounce is a step there and back, which does no harm unless one step is a whole detent. Then an
@@ -62,10 +62,12 @@ int Knob::step(const KnobEdge& edge) {
     if (levels_.at(edge.line) == edge.level) {
         return 0;
     }
-    note_stay(edge.time);
+    add_dwell(edge.time);
     const Levels before = levels_;
     levels_.at(edge.line) = edge.level;
-    const int direction = alike(levels_) == (edge.line == 1) ? 1 : -1;
+    // Turning up, A moves away from B's level, and B follows it.
+    const bool a_leads = edge.line == 0 ? !alike(levels_) : alike(levels_);
+    const int direction = a_leads ? 1 : -1;
     if (steps_ == 1) {
         return direction;
     }
@@ -75,12 +77,15 @@ int Knob::step(const KnobEdge& edge) {
     if (edge.line == 0) {
         direction_of_a_ = direction;
     }
-    return alike(levels_) ? count_half_cycle() : 0;
+    if (!alike(levels_)) {
+        return 0;
+    }
+    return count_half_cycle();
 }
 
-void Knob::note_stay(Time until) {
+void Knob::add_dwell(Time until) {
     if (moved_at_ && alike(levels_)) {
-        stayed_.at(levels_[0] ? 1 : 0) += until - *moved_at_;
+        dwell_.at(levels_[0] ? 1 : 0) += until - *moved_at_;
     }
     moved_at_ = until;
 }
@@ -88,7 +93,7 @@ void Knob::note_stay(Time until) {
 // A detent is passing through halfway. Most knobs rest with both lines high, but not one behind
 // an inverter, so the detent is where the knob has spent more of its time.
 int Knob::count_full_cycle(Levels before, int direction) {
-    const bool rests_high = stayed_[1] >= stayed_[0];
+    const bool rests_high = dwell_[1] >= dwell_[0];
     const Levels halfway{!rests_high, !rests_high};
     const bool passed = before == halfway && came_halfway_ == direction;
     came_halfway_ = levels_ == halfway ? direction : 0;

@@ -33,7 +33,7 @@ private:
     [[nodiscard]] int step(const KnobEdge& edge);
     [[nodiscard]] int count_full_cycle(Levels before, int direction);
     [[nodiscard]] int count_half_cycle();
-    void note_stay(Time until);
+    void add_dwell(Time until);
 
     unsigned steps_;
     Levels levels_;
@@ -47,8 +47,8 @@ private:
     int direction_of_a_ = 0;
 
     // With 4 steps, both lines have one level in the detent, and the other halfway to the next.
-    std::array<Duration, 2> stayed_{};  ///< With both low, and with both high.
-    int came_halfway_ = 0;              ///< The direction in which it got there.
+    std::array<Duration, 2> dwell_{};  ///< The time spent with both low, and with both high.
+    int came_halfway_ = 0;             ///< The direction in which it got there.
 };
 
 }  // namespace ccb

@@ -1,6 +1,7 @@
 #include "ccb/bus.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "lib/protocol/framing.hpp"
 #include "lib/protocol/unconfirmed.hpp"
@@ -54,7 +55,8 @@ KeySet Bus::read_keys(unsigned count) {
 KeySet Bus::read_keys_in(unsigned count, unsigned clocks) {
     check_read(count, clocks);
     command(&ThreeWire::start);  // The read itself stands for the stop command.
-    select(key_address, levels_.di || options_.three_wire);
+    const bool di_level = levels_.di || options_.three_wire;
+    select(key_address, di_level);
 
     // DO moves on at each falling edge. With CL idling low, the first clock has none before it
     // and sees the dummy bit.
@@ -116,12 +118,15 @@ void Bus::deselect() {
     }
     transfer_end_ = last_edge_;
     levels_.ce = false;
-    levels_.di = levels_.di || options_.three_wire;  // Leave the shared wire to DO.
+    if (options_.three_wire) {
+        levels_.di = true;  // Leave the shared wire to DO.
+    }
     edge(options_.half_period);
 }
 
 void Bus::frame(std::uint8_t address, std::span<const std::uint8_t> data) {
-    select(address, !data.empty() && (data.front() & 1U) != 0);
+    const bool first_bit = !data.empty() && (data.front() & 1U) != 0;
+    select(address, first_bit);
     for (const std::uint8_t byte : data) {
         clock_out(byte);
     }
@@ -130,7 +135,8 @@ void Bus::frame(std::uint8_t address, std::span<const std::uint8_t> data) {
 
 void Bus::command(std::uint8_t ThreeWire::*which) {
     if (options_.three_wire) {
-        frame(three_wire_address, {&((*options_.three_wire).*which), 1});
+        const ThreeWire& commands = *options_.three_wire;
+        frame(three_wire_address, std::array{commands.*which});
     }
 }
 

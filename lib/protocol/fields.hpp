@@ -18,7 +18,10 @@ public:
         if (count_ % 8 == 0) {
             transfer_.data.push_back(0);
         }
-        transfer_.data.back() |= static_cast<std::uint8_t>((value ? 1U : 0U) << (count_++ % 8));
+        if (value) {
+            transfer_.data.back() |= static_cast<std::uint8_t>(1U << (count_ % 8));
+        }
+        ++count_;
         return *this;
     }
 

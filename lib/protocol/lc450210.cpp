@@ -80,7 +80,8 @@ Transfer write_8x15(unsigned cra, unsigned pga, std::span<const std::uint8_t, 15
     for (const std::uint8_t column : data) {
         fields.number("D", column, 8);
     }
-    return ram_place(fields.fixed("00000000"), cra, pga).fixed("0100").done();
+    fields.fixed("00000000");
+    return ram_place(fields, cra, pga).fixed("0100").done();
 }
 
 Transfer write_16x16(unsigned cra, unsigned pga, std::span<const std::uint16_t, 16> data) {

@@ -18,19 +18,25 @@ Fields instruction() {
     return Fields(lc758xx::address);
 }
 
-Fields& ram_data(Fields& fields, Ram ram, std::uint8_t data) {
-    return ram == Ram::dcram ? fields.number("AC", data, 8)
-                             : fields.number("AD", data, 5).fixed("XXX");
+void ram_data(Fields& fields, Ram ram, std::uint8_t data) {
+    if (ram == Ram::dcram) {
+        fields.number("AC", data, 8);
+    } else {
+        fields.number("AD", data, 5).fixed("XXX");
+    }
 }
 
-Fields& ram_place(Fields& fields, Ram ram, unsigned address) {
-    return ram == Ram::dcram ? fields.number("DA", address, 6).fixed("XX")
-                             : fields.number("RA", address, 4).fixed("XXXX");
+void ram_place(Fields& fields, Ram ram, unsigned address) {
+    if (ram == Ram::dcram) {
+        fields.number("DA", address, 6).fixed("XX");
+    } else {
+        fields.number("RA", address, 4).fixed("XXXX");
+    }
 }
 
 // `mode` is IM1 IM2 on the LC75812, and IM X on the LC75818.
-Fields& ram_code(Fields& fields, Ram ram, std::string_view mode) {
-    return fields.fixed(mode).fixed("XX").fixed(ram == Ram::dcram ? "0101" : "0110");
+void ram_code(Fields& fields, Ram ram, std::string_view mode) {
+    fields.fixed(mode).fixed("XX").fixed(ram == Ram::dcram ? "0101" : "0110");
 }
 
 Transfer addressed_write(Ram ram, unsigned address, std::span<const std::uint8_t> data,
@@ -39,7 +45,9 @@ Transfer addressed_write(Ram ram, unsigned address, std::span<const std::uint8_t
     for (const std::uint8_t cell : data) {
         ram_data(fields, ram, cell);
     }
-    return ram_code(ram_place(fields, ram, address), ram, mode).done(execution);
+    ram_place(fields, ram, address);
+    ram_code(fields, ram, mode);
+    return fields.done(execution);
 }
 
 }  // namespace
@@ -85,12 +93,15 @@ Transfer increment_first(Ram ram, unsigned ram_address, std::uint8_t data) {
 
 Transfer increment_next(Ram ram, std::uint8_t data) {
     Fields fields = instruction();
-    return ram_data(fields, ram, data).done(instruction_time);
+    ram_data(fields, ram, data);
+    return fields.done(instruction_time);
 }
 
 Transfer increment_last(Ram ram, std::uint8_t data) {
     Fields fields = instruction();
-    return ram_code(ram_data(fields, ram, data), ram, "00").done(instruction_time);
+    ram_data(fields, ram, data);
+    ram_code(fields, ram, "00");
+    return fields.done(instruction_time);
 }
 
 Transfer cgram_write(unsigned ca, std::uint64_t cd) {
