@@ -31,13 +31,14 @@ std::string read_file(const std::filesystem::path& path, std::size_t most) {
     return bytes;
 }
 
-NewFile::NewFile(std::string path) : path_(std::move(path)), draft_(path_ + ".new"), out_(draft_) {
+NewFile::NewFile(std::string path)
+    : path_(std::move(path)), temporary_(path_ + ".new"), out_(temporary_) {
     note_failure();
 }
 
 NewFile::~NewFile() {
     std::error_code ignored;
-    std::filesystem::remove(draft_, ignored);
+    std::filesystem::remove(temporary_, ignored);
 }
 
 void NewFile::write(std::string_view text) {
@@ -52,7 +53,8 @@ bool NewFile::commit() {
         errno = failure_;
         return false;
     }
-    return std::rename(draft_.c_str(), path_.c_str()) == 0;
+    const int result = std::rename(temporary_.c_str(), path_.c_str());
+    return result == 0;
 }
 
 void NewFile::note_failure() {

@@ -33,7 +33,7 @@ private:
     void note_failure();
 
     std::string path_;
-    std::string draft_;
+    std::string temporary_;
     std::ofstream out_;
     int failure_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "host/font_file.hpp"
 
+#include <algorithm>
 #include <fstream>
 #include <set>
 #include <span>
@@ -16,6 +17,35 @@ constexpr std::size_t cached_glyphs = 4096;  // More than the longest text can h
 constexpr unsigned largest_glyph = 32;
 constexpr int units_per_dot = 64;
 
+// A bitmap font takes the nearest size that it has.
+FT_Error select_size(FT_Face face, unsigned pixel_height) {
+    if (FT_IS_SCALABLE(face)) {
+        return FT_Set_Pixel_Sizes(face, 0, pixel_height);
+    }
+    const std::span sizes(face->available_sizes, static_cast<std::size_t>(face->num_fixed_sizes));
+    const auto best = std::ranges::min_element(sizes, {}, [&](const FT_Bitmap_Size& size) {
+        return std::abs(size.height - static_cast<int>(pixel_height));
+    });
+    return FT_Select_Size(face, static_cast<int>(best - sizes.begin()));
+}
+
+// Some fonts fill their gaps with empty glyphs, so only a space may have no dots.
+bool is_placeholder(char32_t codepoint, const Glyph& glyph) {
+    constexpr std::u32string_view spaces = U" \u00A0\u202F\u205F\u2800\u3000";
+    const bool space = spaces.find(codepoint) != std::u32string_view::npos ||
+                       (codepoint >= 0x2000 && codepoint <= 0x200A);
+    return !space && std::ranges::all_of(glyph.rows, [](std::uint32_t row) { return row == 0; });
+}
+
+// Debian's Terminus has a file for each encoding, of which the one for Unicode is wanted.
+bool is_file_of_font(const std::string& file, const std::string& name) {
+    if (file == name) {
+        return true;
+    }
+    const bool metrics = file.ends_with(".afm") || file.ends_with(".pfm");
+    return !metrics && (file.starts_with(name + '.') || file.starts_with(name + "_unicode."));
+}
+
 }  // namespace
 
 // Left to itself FreeType maps the file, and then crashes if someone overwrites it.
@@ -28,8 +58,8 @@ struct FontFile::Reader {
             auto& in = *static_cast<std::ifstream*>(self->descriptor.pointer);
             in.clear();
             in.seekg(static_cast<std::streamoff>(at));
-            return static_cast<unsigned long>(
-                in.read(reinterpret_cast<char*>(to), static_cast<std::streamsize>(count)).gcount());
+            in.read(reinterpret_cast<char*>(to), static_cast<std::streamsize>(count));
+            return static_cast<unsigned long>(in.gcount());
         };
     }
     Reader(const Reader&) = delete;
@@ -60,15 +90,10 @@ std::optional<std::filesystem::path> find_installed_font(std::string_view name) 
     std::set<fs::path> found;
     for (const char* root : {"/usr/local/share/fonts", "/usr/share/fonts"}) {
         std::error_code error;
-        for (fs::recursive_directory_iterator
-                 entry(root, fs::directory_options::skip_permission_denied, error),
-             end;
-             !error && entry != end; entry.increment(error)) {
-            // Debian's Terminus has a file for each encoding. The others are a font's metrics.
-            const std::string file = ascii_lower(entry->path().filename().string());
-            const bool metrics = file.ends_with(".afm") || file.ends_with(".pfm");
-            if (file == wanted || (!metrics && (file.starts_with(wanted + '.') ||
-                                                file.starts_with(wanted + "_unicode.")))) {
+        fs::recursive_directory_iterator entry(root, fs::directory_options::skip_permission_denied,
+                                               error);
+        for (; !error && entry != fs::end(entry); entry.increment(error)) {
+            if (is_file_of_font(ascii_lower(entry->path().filename().string()), wanted)) {
                 found.insert(entry->path());
             }
         }
@@ -89,25 +114,24 @@ std::string FontFile::load() {
         return "does not exist";
     }
     reader_ = std::make_shared<Reader>(path_);
-    if (FT_Init_FreeType(&reader_->library) != 0) {
+    FT_Error error = FT_Init_FreeType(&reader_->library);
+    if (error != 0) {
         return "cannot be opened, because FreeType does not start";
     }
     const FT_Open_Args source{.flags = FT_OPEN_STREAM, .stream = &reader_->stream};
-    if (FT_Open_Face(reader_->library, &source, 0, &face_) != 0) {
+    error = FT_Open_Face(reader_->library, &source, 0, &face_);
+    if (error != 0) {
         return "is unreadable, or in no format that FreeType knows";
     }
-    only_ascii_ = FT_Select_Charmap(face_, FT_ENCODING_UNICODE) != 0;
-    if (only_ascii_ &&
-        (face_->num_charmaps == 0 || FT_Set_Charmap(face_, face_->charmaps[0]) != 0)) {
+    error = FT_Select_Charmap(face_, FT_ENCODING_UNICODE);
+    only_ascii_ = error != 0;
+    if (only_ascii_ && face_->num_charmaps > 0) {
+        error = FT_Set_Charmap(face_, face_->charmaps[0]);
+    }
+    if (error != 0) {
         return "has no table of characters";
     }
-    const std::span sizes(face_->available_sizes, static_cast<std::size_t>(face_->num_fixed_sizes));
-    const auto best = std::ranges::min_element(sizes, {}, [&](const FT_Bitmap_Size& size) {
-        return std::abs(size.height - static_cast<int>(pixel_height_));
-    });
-    const FT_Error error = FT_IS_SCALABLE(face_)
-                               ? FT_Set_Pixel_Sizes(face_, 0, pixel_height_)
-                               : FT_Select_Size(face_, static_cast<int>(best - sizes.begin()));
+    error = select_size(face_, pixel_height_);
     return error == 0 ? "" : "has no usable size";
 }
 
@@ -119,21 +143,29 @@ std::optional<Glyph> FontFile::glyph(char32_t codepoint) {
     if (cache_.size() == cached_glyphs) {
         older_cache_ = std::exchange(cache_, {});
     }
-    if (auto older = older_cache_.extract(codepoint)) {
-        return cache_.insert(std::move(older)).position->second;
+    auto older = older_cache_.extract(codepoint);
+    if (older) {
+        const auto inserted = cache_.insert(std::move(older));
+        return inserted.position->second;
     }
-    std::optional<Glyph> glyph = open().empty() ? render(codepoint) : std::nullopt;
+    const std::string problem = open();
+    std::optional<Glyph> glyph = problem.empty() ? render(codepoint) : std::nullopt;
     cache_.emplace(codepoint, glyph);
     return glyph;
 }
 
 std::optional<Glyph> FontFile::render(char32_t codepoint) const {
     // Nearly every other encoding begins as ASCII does. Windows moves symbol fonts to F000H.
-    const bool moved = face_->charmap->encoding == FT_ENCODING_MS_SYMBOL;
-    const FT_UInt index = only_ascii_ && codepoint > '~'
-                              ? 0
-                              : FT_Get_Char_Index(face_, codepoint + (moved ? 0xF000 : 0));
-    if (index == 0 || FT_Load_Glyph(face_, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) != 0) {
+    if (only_ascii_ && codepoint > '~') {
+        return std::nullopt;
+    }
+    const char32_t base = face_->charmap->encoding == FT_ENCODING_MS_SYMBOL ? 0xF000 : 0;
+    const FT_UInt index = FT_Get_Char_Index(face_, base + codepoint);
+    if (index == 0) {
+        return std::nullopt;
+    }
+    const FT_Error error = FT_Load_Glyph(face_, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO);
+    if (error != 0) {
         return std::nullopt;
     }
     const FT_GlyphSlotRec& slot = *face_->glyph;
@@ -152,20 +184,17 @@ std::optional<Glyph> FontFile::render(char32_t codepoint) const {
             glyph.rows[y] |= ((byte >> (7 - x % 8)) & 1U) << x;
         }
     }
-    // Some fonts fill their gaps with empty glyphs.
-    constexpr std::u32string_view spaces = U" \u00A0\u202F\u205F\u2800\u3000";
-    const bool space = spaces.find(codepoint) != std::u32string_view::npos ||
-                       (codepoint >= 0x2000 && codepoint <= 0x200A);
-    const bool empty = std::ranges::all_of(glyph.rows, [](std::uint32_t row) { return row == 0; });
-    return empty && !space ? std::nullopt : std::optional(glyph);
+    return is_placeholder(codepoint, glyph) ? std::nullopt : std::optional(glyph);
 }
 
 int FontFile::ascent() {
-    return open().empty() ? static_cast<int>(face_->size->metrics.ascender / units_per_dot) : 0;
+    const std::string problem = open();
+    return problem.empty() ? static_cast<int>(face_->size->metrics.ascender / units_per_dot) : 0;
 }
 
 int FontFile::descent() {
-    return open().empty() ? static_cast<int>(-face_->size->metrics.descender / units_per_dot) : 0;
+    const std::string problem = open();
+    return problem.empty() ? static_cast<int>(-face_->size->metrics.descender / units_per_dot) : 0;
 }
 
 }  // namespace ccb::host
