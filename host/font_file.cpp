@@ -73,7 +73,7 @@ struct FontFile::Reader {
 
 std::optional<std::filesystem::path> find_default_font(std::string_view name) {
     for (const char* directory : {"X11/misc", "misc", "opentype/unifont", "unifont"}) {
-        const auto file = std::filesystem::path("/usr/share/fonts") / directory / name;
+        auto file = std::filesystem::path("/usr/share/fonts") / directory / name;
         if (std::error_code ignored; std::filesystem::is_regular_file(file, ignored)) {
             return file;
         }

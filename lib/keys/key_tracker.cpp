@@ -29,9 +29,10 @@ void KeyTracker::advance(Time now) {
             held.long_press.reset();
             listener_({kd, KeyAction::long_press, now});
         }
-        if (due(held.repeat, now)) {
+        if (held.repeat && *held.repeat <= now) {
             // Repeats that were missed are dropped, not sent in a burst.
-            held.repeat = now + times_.repeat_every - (now - *held.repeat) % times_.repeat_every;
+            const Duration late = now - *held.repeat;
+            held.repeat = now + times_.repeat_every - late % times_.repeat_every;
             listener_({kd, KeyAction::repeat, now});
         }
     }

@@ -42,9 +42,9 @@ std::vector<std::string_view> keys_of(const Map& map) {
 template <typename Integer = unsigned>
 std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
     Integer value{};
-    const char* end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value, base);
-    return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+    const bool whole = error == std::errc() && end == text.data() + text.size();
+    return whole ? std::optional(value) : std::nullopt;
 }
 
 std::string ascii_lower(std::string_view text);
