@@ -18,7 +18,9 @@ void print_value(const Common& common, const Json& value) {
     }
 }
 
-void print_named(const Common& common, const Json& all, const std::string& name, const char* kind) {
+void print_named(const Common& common, const Json& all, const std::string& typed,
+                 const char* kind) {
+    const std::string name = from_locale(typed);
     if (!name.empty() && !all.contains(name)) {
         throw std::runtime_error(concat("there is no ", kind, ' ', quote(name)));
     }
