@@ -15,8 +15,6 @@
 namespace ccb::lcdproc {
 namespace {
 
-using Kind = RemotePanel::Kind;
-
 std::string lcdd_name(const std::string& key) {
     static const std::map<std::string, std::string> usual{
         {"KEY_UP", "Up"},        {"KEY_DOWN", "Down"},   {"KEY_LEFT", "Left"},
@@ -31,8 +29,8 @@ public:
     explicit Display(const std::string& section)
         : settings_(read_settings(section)),
           panel_(settings_),
-          screen_(settings_.size.value_or(described().size)) {
-        const Description& panel = described();
+          screen_(settings_.size.value_or(panel_.description().size)) {
+        const Description& panel = panel_.description();
         screen_.set_glass(panel.size, panel.cell);
         contrast_ = settings_.contrast.value_or(10 * panel.contrast);
         if (settings_.contrast) {
@@ -49,7 +47,7 @@ public:
     }
 
     void flush() {
-        const Description& panel = described();
+        const Description& panel = panel_.description();
         if (!settings_.size && panel.size != screen_.size() &&
             !std::exchange(warned_of_size_, true)) {
             log(Level::warning, "the panel has ", panel.size.width, 'x', panel.size.height,
@@ -57,37 +55,37 @@ public:
                 "; restart LCDd, or set Size in [", settings_.section, ']');
         }
         screen_.set_glass(panel.size, panel.cell);
-        panel_.wish(Kind::text, "", screen_.text());
+        panel_.set_text(screen_.text());
         if (panel.backlight) {
-            panel_.wish(Kind::backlight, "backlight", percent(brightness(lit_)));
+            panel_.set_backlight(percent(brightness(lit_)));
         }
         // An indicator that no client has ever lit is left to others.
         const auto& names = settings_.indicators.empty() ? panel.indicators : settings_.indicators;
         for (std::size_t bit = 0; bit < std::min<std::size_t>(names.size(), 32); ++bit) {
             if (((ever_set_ >> bit) & 1U) != 0) {
-                panel_.wish(Kind::indicator, names[bit], static_cast<int>((output_ >> bit) & 1U));
+                panel_.set_indicator(names[bit], ((output_ >> bit) & 1U) != 0);
             }
         }
-        panel_.turn();
-        screen_.set_glass(described().size, described().cell);
+        panel_.process();
+        screen_.set_glass(panel_.description().size, panel_.description().cell);
     }
 
     const char* key() {
-        panel_.turn();
+        panel_.process();
         const auto key = panel_.take_key();
         text_ = lcdd_name(key.value_or(""));
         return key ? text_.c_str() : nullptr;
     }
 
     const char* info() {
-        text_ = concat("ccbd panel ", described().name, ' ', described().chip);
+        text_ = concat("ccbd panel ", panel_.description().name, ' ', panel_.description().chip);
         return text_.c_str();
     }
 
     [[nodiscard]] int contrast() const { return contrast_; }
     void set_contrast(int thousandths) {
         contrast_ = thousandths;
-        panel_.wish(Kind::contrast, "", percent(thousandths));
+        panel_.set_contrast(percent(thousandths));
     }
     int& brightness(bool lit) { return brightness_.at(lit ? 1 : 0); }
     void set_lit(bool lit) { lit_ = lit; }
@@ -98,13 +96,6 @@ public:
 
 private:
     static int percent(int thousandths) { return (std::clamp(thousandths, 0, 1000) + 5) / 10; }
-
-    // Until ccbd answers, the smallest character panel stands in.
-    [[nodiscard]] const Description& described() const {
-        static const Description unknown{.size = {13, 1}, .cell = {5, 7}, .contrast = 50};
-        const std::optional<Description>& known = panel_.description();
-        return known ? *known : unknown;
-    }
 
     Settings settings_;
     RemotePanel panel_;

@@ -1,6 +1,6 @@
 #include "clients/lcdproc/remote_panel.hpp"
 
-#include <cstring>
+#include <chrono>
 #include <utility>
 
 #include "clients/lcdproc/lcdd.hpp"
@@ -14,23 +14,34 @@ using std::chrono::steady_clock;
 
 constexpr std::size_t most_keys = 64;
 
-// No exception may pass through sd-bus either.
-int guarded_callback(const auto& work) noexcept {
-    try {
-        work();
-    } catch (...) {
-        report(static_cast<int>(Level::error), "ccbd: a message from the bus was lost");
-    }
-    return 0;
-}
-
-std::string explain(sd_bus_message* reply) {
-    if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_ACCESS_DENIED) > 0) {
+std::string explain(const client::Error& error) {
+    if (error.name == SD_BUS_ERROR_ACCESS_DENIED) {
         return "the bus does not let LCDd use the panel; LCDd does not take its user's groups, so "
                "start it with the group ccbd, as SupplementaryGroups=ccbd in its unit does";
     }
-    const char* text = sd_bus_message_get_error(reply)->message;
-    return text == nullptr ? sd_bus_message_get_error(reply)->name : text;
+    return error.what();
+}
+
+Description describe(const client::Panel& panel) {
+    namespace interface = dbus::interface;
+    const auto number = [&](const char* property) {
+        return static_cast<int>(panel.get<std::uint32_t>(interface::panel, property));
+    };
+    const auto indicators =
+        keys_of(panel.get<std::map<std::string, bool>>(interface::panel, "Indicators"));
+    Description description{.name = panel.name,
+                            .chip = panel.get<std::string>(interface::panel, "Chip"),
+                            .size = {number("Columns"), number("Rows")},
+                            .cell = {number("CellWidth"), number("CellHeight")},
+                            .contrast = number("Contrast"),
+                            .indicators = {indicators.begin(), indicators.end()}};
+    if (panel.has(interface::outputs)) {
+        const auto& levels = panel.get<std::map<std::string, double>>(interface::outputs, "Levels");
+        if (levels.contains("backlight")) {
+            description.backlight = levels.at("backlight");
+        }
+    }
+    return description;
 }
 
 }  // namespace
@@ -38,121 +49,55 @@ std::string explain(sd_bus_message* reply) {
 RemotePanel::RemotePanel(const Settings& settings)
     : section_(settings.section),
       wanted_panel_(settings.panel),
-      session_bus_(settings.session_bus) {
+      watcher_(settings.session_bus ? client::BusType::session : client::BusType::system,
+               settings.panel, handlers()) {
     // LCDd asks for the size only once. The bus may have to start ccbd first.
     const auto limit = steady_clock::now() + 15s;
-    for (turn(); asking_ && steady_clock::now() < limit; turn()) {
-        sd_bus_wait(bus_.get(), 100'000);
+    watcher_.process();
+    while (watcher_.listing() && steady_clock::now() < limit) {
+        pollfd socket = watcher_.poll_data().socket;
+        poll(&socket, 1, 100);
+        watcher_.process();
     }
 }
 
-void RemotePanel::connect() {
-    sd_bus* bus = nullptr;
-    const int result = session_bus_ ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus);
-    bus_.reset(bus);
-    if (result < 0) {
-        complain(concat("cannot reach the bus: ", std::strerror(-result)));
-        return wait_a_second();
-    }
-    const auto on_signal = [](sd_bus_message* signal, void* self, sd_bus_error* /*error*/) {
-        return guarded_callback([&] { static_cast<RemotePanel*>(self)->take_signal(signal); });
+client::PanelWatcher::Handlers RemotePanel::handlers() {
+    using client::Error;
+    return {
+        .on_no_bus =
+            [this](const Error& error) { warn(concat("cannot reach the bus: ", error.what())); },
+        .on_no_daemon = [this](const Error& error) { warn("waiting for ccbd: " + explain(error)); },
+        .on_panels = std::bind_front(&RemotePanel::on_panels, this),
+        .on_key = std::bind_front(&RemotePanel::on_key, this),
     };
-    for (const char* rule :
-         {"type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='io.ccbd1'",
-          "type='signal',sender='io.ccbd1',interface='org.freedesktop.DBus.ObjectManager'",
-          "type='signal',sender='io.ccbd1',interface='io.ccbd1.Keys'"}) {
-        sd_bus_add_match_async(bus, nullptr, rule, on_signal, nullptr, this);
-    }
 }
 
-void RemotePanel::turn() {
-    while (bus_ && sd_bus_process(bus_.get(), nullptr) > 0) {
-    }
-    if (bus_ && sd_bus_is_open(bus_.get()) <= 0) {
-        asking_.reset();
-        bus_.reset();
-        daemon_.clear();
-        resume_at_ = steady_clock::now() + 1s;
-    }
-    if (steady_clock::now() < resume_at_) {
+void RemotePanel::on_panels(const client::Panels& panels, const client::Panel* panel) {
+    if (panels.empty()) {
+        warn("waiting for a panel; ccbd has none");
         return;
     }
-    if (!bus_) {
-        connect();
-    }
-    if (bus_ && daemon_.empty() && !asking_) {
-        ask_for_description();
-    }
-    for (auto& [key, wish] : wishes_) {
-        if (!daemon_.empty() && !wish.sent && !wish.call) {
-            send(key.second, wish);
-        }
-    }
-}
-
-void RemotePanel::ask_for_description() {
-    const auto on_reply = [](sd_bus_message* reply, void* self, sd_bus_error* /*error*/) {
-        return guarded_callback([&] { static_cast<RemotePanel*>(self)->take_description(reply); });
-    };
-    sd_bus_slot* slot = nullptr;
-    sd_bus_call_method_async(bus_.get(), &slot, dbus::service, dbus::root_path,
-                             "org.freedesktop.DBus.ObjectManager", "GetManagedObjects", on_reply,
-                             this, "");
-    asking_.reset(slot);
-}
-
-void RemotePanel::take_description(sd_bus_message* reply) {
-    asking_.reset();
-    // A signal tells when ccbd or a panel comes. Asking again would start a stopped service.
-    resume_at_ = steady_clock::time_point::max();
-    if (sd_bus_message_is_method_error(reply, nullptr) > 0) {
-        return complain("waiting for ccbd: " + explain(reply));
-    }
-    const auto panels = read_descriptions(reply);
-    const auto found = wanted_panel_.empty() ? panels.begin() : panels.find(wanted_panel_);
-    if (found == panels.end()) {
-        return complain(panels.empty()
-                            ? "waiting for a panel; ccbd has none"
-                            : concat("Panel in [", section_, "] is ", quote(wanted_panel_),
-                                     ", but ccbd has only ", join(keys_of(panels))));
+    const std::string names = join(keys_of(panels));
+    if (panel == nullptr) {
+        warn(concat("Panel in [", section_, "] is ", quote(wanted_panel_), ", but ccbd has only ",
+                    names));
+        return;
     }
     if (wanted_panel_.empty() && panels.size() > 1) {
-        complain(concat("took the first of ", join(keys_of(panels)), "; Panel in [", section_,
-                        "] chooses"));
+        warn(concat("took the first of ", names, "; Panel in [", section_, "] chooses"));
     }
-    description_ = found->second;
-    daemon_ = sd_bus_message_get_sender(reply);
+    description_ = describe(*panel);
     backlight_is_switch_ = false;
-    resume_at_ = {};
-    for (auto& [key, wish] : wishes_) {
-        wish.sent = false;
-        wish.call.reset();
+    retry_at_ = {};
+    for (auto& [target, wanted] : wanted_) {
+        wanted.sent = false;
+        wanted.call.reset();
     }
 }
 
-void RemotePanel::take_signal(sd_bus_message* signal) {
-    // The bus checks the sender only of a broadcast. Any user may address a signal to LCDd.
-    if (sd_bus_message_get_destination(signal) != nullptr) {
-        return;
-    }
-    const char* name = "";
-    const char* detail = "";
-    if (sd_bus_message_is_signal(signal, dbus::interface::keys, "Key") <= 0) {
-        const char* owner = "here";
-        if (sd_bus_message_is_signal(signal, nullptr, "NameOwnerChanged") > 0) {
-            sd_bus_message_read(signal, "sss", &name, &detail, &owner);
-        }
-        daemon_.clear();
-        asking_.reset();
-        resume_at_ = *owner == '\0' ? steady_clock::time_point::max() : steady_clock::time_point();
-        return;
-    }
-    const bool ours =
-        description_ && daemon_ == sd_bus_message_get_sender(signal) &&
-        sd_bus_message_get_path(signal) == concat(dbus::panels_path, description_->name);
-    if (ours && sd_bus_message_read(signal, "ss", &name, &detail) > 0 && keys_.size() < most_keys &&
-        (std::string_view(detail) == "press" || std::string_view(detail) == "repeat")) {
-        keys_.emplace_back(name);
+void RemotePanel::on_key(const client::Key& key) {
+    if ((key.action == "press" || key.action == "repeat") && keys_.size() < most_keys) {
+        keys_.push_back(key.name);
     }
 }
 
@@ -165,79 +110,81 @@ std::optional<std::string> RemotePanel::take_key() {
     return key;
 }
 
-void RemotePanel::wish(Kind kind, const std::string& name,
-                       const std::variant<int, std::string>& value) {
-    Wish& wish = wishes_.try_emplace({kind, name}, Wish{this, kind, value}).first->second;
-    wish.sent = std::exchange(wish.value, value) == value && wish.sent;
-}
-
-void RemotePanel::send(const std::string& name, Wish& wish) {
-    const std::string path = concat(dbus::panels_path, description_.value_or(Description()).name);
-    const sd_bus_message_handler_t on_reply = [](sd_bus_message* reply, void* data,
-                                                 sd_bus_error* /*error*/) {
-        auto& answered = *static_cast<Wish*>(data);
-        return guarded_callback([&] { answered.panel->take_reply(answered, reply); });
-    };
-    sd_bus_slot* slot = nullptr;
-    // To its unique name, which cannot start a service.
-    const auto call = [&](const char* interface, const char* method, const char* types,
-                          auto... arguments) {
-        sd_bus_call_method_async(bus_.get(), &slot, daemon_.c_str(), path.c_str(), interface,
-                                 method, on_reply, &wish, types, arguments...);
-    };
-    const int number = wish.kind == Kind::text ? 0 : std::get<int>(wish.value);
-    switch (wish.kind) {
-    case Kind::text:
-        // Below the usual priority, or its next frame would cover a script's pop-up.
-        call(dbus::interface::panel, "Show", "ssa{sv}", "lcdproc",
-             std::get<std::string>(wish.value).c_str(), 4, "priority", "i", -1, "while_connected",
-             "b", 1, "cells", "b", 1, "scroll", "s", "none");
-        break;
-    case Kind::contrast:
-        call(dbus::interface::properties, "Set", "ssv", dbus::interface::panel, "Contrast", "u",
-             number);
-        break;
-    case Kind::backlight:
-        call(dbus::interface::outputs, "SetLevel", "sd", name.c_str(),
-             backlight_is_switch_ && number > 0 ? 100.0 : number);
-        break;
-    case Kind::indicator:
-        call(dbus::interface::panel, "SetIndicator", "sb", name.c_str(), number);
-        break;
+void RemotePanel::set(const Target& target, const Value& value) {
+    Wanted& wanted = wanted_[target];
+    if (wanted.value != value) {
+        wanted.value = value;
+        wanted.sent = false;
     }
-    wish.call.reset(slot);
-    wish.sent = true;
 }
 
-void RemotePanel::take_reply(Wish& wish, sd_bus_message* reply) {
-    wish.call.reset();
-    const auto failed_with = [&](const char* error) {
-        return sd_bus_message_is_method_error(reply, error) > 0;
-    };
-    if (!failed_with(nullptr)) {
-        if (wish.kind == Kind::text && std::exchange(failing_, false)) {
+void RemotePanel::process() {
+    watcher_.process();
+    if (!watcher_.found() || steady_clock::now() < retry_at_) {
+        return;
+    }
+    for (auto& [target, wanted] : wanted_) {
+        if (!wanted.sent && !wanted.call) {
+            wanted.sent = true;
+            wanted.call = send(target, wanted.value);
+        }
+    }
+}
+
+client::Slot RemotePanel::send(const Target& target, const Value& value) {
+    namespace interface = dbus::interface;
+    const auto& [kind, name] = target;
+    const client::Handler answered = std::bind_front(&RemotePanel::on_reply, this, target);
+    if (kind == Kind::text) {
+        // Below the usual priority, or its next frame would cover a script's pop-up.
+        const client::Values options{
+            {"priority", -1}, {"while_connected", true}, {"cells", true}, {"scroll", "none"}};
+        return watcher_.call_async(interface::panel, "Show", answered, "lcdproc",
+                                   std::get<std::string>(value), options);
+    }
+    if (kind == Kind::indicator) {
+        return watcher_.call_async(interface::panel, "SetIndicator", answered, name,
+                                   std::get<bool>(value));
+    }
+    const auto percent = static_cast<std::uint32_t>(std::get<int>(value));
+    if (kind == Kind::contrast) {
+        return watcher_.call_async(interface::properties, "Set", answered, interface::panel,
+                                   "Contrast", client::Value(percent));
+    }
+    const double level = backlight_is_switch_ && percent > 0 ? 100 : percent;
+    return watcher_.call_async(interface::outputs, "SetLevel", answered, name, level);
+}
+
+void RemotePanel::on_reply(const Target& target, const client::Message& reply) {
+    const Kind kind = target.first;
+    Wanted& wanted = wanted_.at(target);
+    wanted.call.reset();
+    if (reply.error() == nullptr) {
+        if (kind == Kind::text && failing_) {
+            failing_ = false;
             last_problem_.clear();
         }
-    } else if (!failed_with(dbus::error::invalid)) {
-        complain(explain(reply));
+        return;
+    }
+    const client::Error error(*reply.error());
+    if (error.name != dbus::error::invalid) {
+        warn(explain(error));
         failing_ = true;
-        wish.sent = false;
-        wait_a_second();
-    } else if (wish.kind == Kind::backlight && !std::exchange(backlight_is_switch_, true)) {
-        wish.sent = false;
+        wanted.sent = false;
+        retry_at_ = steady_clock::now() + 1s;
+    } else if (kind == Kind::backlight && !backlight_is_switch_) {
+        backlight_is_switch_ = true;
+        wanted.sent = false;
     } else {
-        complain(explain(reply));
+        warn(explain(error));
     }
 }
 
-void RemotePanel::complain(const std::string& problem) {
-    if (std::exchange(last_problem_, problem) != problem) {
+void RemotePanel::warn(const std::string& problem) {
+    if (problem != last_problem_) {
+        last_problem_ = problem;
         log(Level::warning, problem);
     }
-}
-
-void RemotePanel::wait_a_second() {
-    resume_at_ = std::max(resume_at_, steady_clock::now() + 1s);
 }
 
 }  // namespace ccb::lcdproc

@@ -1,71 +1,76 @@
 #pragma once
 
-#include <chrono>
 #include <deque>
 #include <map>
-#include <memory>
+#include <optional>
 #include <variant>
 
-#include "clients/lcdproc/description.hpp"
+#include "clients/common/panel_watcher.hpp"
+#include "clients/lcdproc/settings.hpp"
 
 namespace ccb::lcdproc {
 
-/// A panel of ccbd's, kept at what LCDd last wished, whenever it can be reached. Only the
-/// constructor waits.
+/// What ccbd says of a panel. Until it answers, the smallest character panel stands in.
+struct Description {
+    std::string name;
+    std::string chip;
+    Size size{13, 1};
+    Size cell{5, 7};
+    int contrast = 50;
+    std::optional<double> backlight;
+    std::vector<std::string> indicators;
+};
+
+/// A panel of ccbd's, kept at what was last set, whenever it can be reached. Only the constructor
+/// waits.
 class RemotePanel {
 public:
-    enum class Kind { text, contrast, backlight, indicator };
-
     /// Connects at once, while LCDd is still root: the bus goes by who opened the connection.
     explicit RemotePanel(const Settings& settings);
     RemotePanel(const RemotePanel&) = delete;
     RemotePanel& operator=(const RemotePanel&) = delete;
 
     /// The last that was heard.
-    [[nodiscard]] const std::optional<Description>& description() const { return description_; }
+    [[nodiscard]] const Description& description() const { return description_; }
 
-    /// `value` is a text, a percentage, or 0 or 1. `name` is that of an output or an indicator.
-    void wish(Kind kind, const std::string& name, const std::variant<int, std::string>& value);
+    void set_text(const std::string& text) { set({Kind::text, ""}, text); }
+    void set_contrast(int percent) { set({Kind::contrast, ""}, percent); }
+    void set_backlight(int percent) { set({Kind::backlight, "backlight"}, percent); }
+    void set_indicator(const std::string& name, bool lit) { set({Kind::indicator, name}, lit); }
+
     /// Takes replies and signals, and sends what has changed.
-    void turn();
+    void process();
     /// The name of a key that was pressed or has repeated.
     std::optional<std::string> take_key();
 
 private:
-    template <auto release>
-    struct Release {
-        void operator()(auto* object) const { release(object); }
-    };
-    using Slot = std::unique_ptr<sd_bus_slot, Release<sd_bus_slot_unref>>;
+    enum class Kind { text, contrast, backlight, indicator };
+    /// The name is that of an output or an indicator.
+    using Target = std::pair<Kind, std::string>;
+    using Value = std::variant<bool, int, std::string>;
 
-    struct Wish {
-        RemotePanel* panel;
-        Kind kind;
-        std::variant<int, std::string> value;
+    struct Wanted {
+        Value value;
         bool sent = false;
-        Slot call;  ///< Until it is answered.
+        client::Slot call;  ///< Until it is answered.
     };
 
-    void connect();
-    void ask_for_description();
-    void take_description(sd_bus_message* reply);
-    void take_signal(sd_bus_message* signal);
-    void send(const std::string& name, Wish& wish);
-    void take_reply(Wish& wish, sd_bus_message* reply);
-    void complain(const std::string& problem);
-    void wait_a_second();
+    client::PanelWatcher::Handlers handlers();
+    void on_panels(const client::Panels& panels, const client::Panel* panel);
+    void on_key(const client::Key& key);
+    void set(const Target& target, const Value& value);
+    client::Slot send(const Target& target, const Value& value);
+    void on_reply(const Target& target, const client::Message& reply);
+    void warn(const std::string& problem);
 
     std::string section_;
     std::string wanted_panel_;
-    bool session_bus_;
-    std::unique_ptr<sd_bus, Release<sd_bus_close_unref>> bus_;
-    Slot asking_;
-    std::string daemon_;  ///< Its unique name, while it has the panel.
-    std::optional<Description> description_;
+    client::PanelWatcher watcher_;
+    Description description_;
     bool backlight_is_switch_ = false;
-    std::map<std::pair<Kind, std::string>, Wish> wishes_;
+    std::map<Target, Wanted> wanted_;
     std::deque<std::string> keys_;
-    std::chrono::steady_clock::time_point resume_at_;
+    Time retry_at_;  ///< Nothing is sent before this.
     bool failing_ = false;
     std::string last_problem_;  ///< It is logged once, until the text gets through again.
 };
