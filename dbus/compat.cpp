@@ -5,6 +5,12 @@
 
 #include "dbus/names.hpp"
 
+#if CCB_SDBUS_MAJOR < 2
+namespace sdbus {
+PlainMessage createPlainMessage();  // Version 1 exports it, but has it in no installed header.
+}
+#endif
+
 namespace ccb::dbus {
 namespace {
 
@@ -162,6 +168,16 @@ bool dispatch_one(sdbus::IConnection& bus) {
 
 sdbus::Error make_error(const std::string& name, const std::string& message) {
     return {ErrorName(name), message};
+}
+
+sdbus::MethodReply make_reply(const std::string& text) {
+    struct Reply : sdbus::MethodReply {
+        explicit Reply(const sdbus::Message& message) { sdbus::Message::operator=(message); }
+    };
+    sdbus::PlainMessage message = sdbus::createPlainMessage();
+    message << text;
+    message.seal();
+    return Reply(message);
 }
 
 std::unique_ptr<sdbus::IObject> create_object(sdbus::IConnection& bus, const std::string& path,

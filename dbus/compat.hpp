@@ -32,6 +32,8 @@ PollData poll_data(const sdbus::IConnection& bus);
 bool dispatch_one(sdbus::IConnection& bus);
 
 sdbus::Error make_error(const std::string& name, const std::string& message);
+/// A reply that holds one string, ready to be read.
+sdbus::MethodReply make_reply(const std::string& text);
 
 /// The handlers must throw nothing but sdbus::Error.
 std::unique_ptr<sdbus::IObject> create_object(sdbus::IConnection& bus, const std::string& path,

@@ -6,5 +6,5 @@ ccb_program(ccbctl
     child.cpp client.cpp command_line.cpp drawing.cpp main.cpp map_answer.cpp presentation.cpp
     prompt.cpp survey.cpp terminal.cpp user_text.cpp ${commands})
 add_dependencies(ccbctl ccb-pictures)
-target_link_libraries(ccbctl PRIVATE ccb-capture ccb-config ccb-dbus
+target_link_libraries(ccbctl PRIVATE ccb-capture ccb-client ccb-config ccb-dbus
     CLI11::CLI11 nlohmann_json::nlohmann_json PNG::PNG ${CMAKE_DL_LIBS})

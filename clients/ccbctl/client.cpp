@@ -1,6 +1,7 @@
 #include "clients/ccbctl/client.hpp"
 
 #include <array>
+#include <chrono>
 #include <utility>
 
 #include <poll.h>
@@ -8,37 +9,44 @@
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {
+namespace {
 
-std::unique_ptr<sdbus::IConnection> open_bus(const Common& common) {
+std::unique_ptr<client::Bus> open_bus(const Common& common) {
+    const char* step = "Failed to open bus";
     try {
-        return dbus::connect(common.session);
-    } catch (const sdbus::Error& error) {
+        auto bus = std::make_unique<client::Bus>(common.session ? client::BusType::session
+                                                                : client::BusType::system);
+        step = "Failed to flush bus on opening";
+        bus->flush();
+        return bus;
+    } catch (const client::Error& error) {
         throw std::runtime_error(concat("cannot connect to the ",
-                                        common.session ? "session" : "system",
-                                        " bus: ", error.getMessage()));
+                                        common.session ? "session" : "system", " bus: ", step, " (",
+                                        error.what(), ')'));
     }
 }
 
-std::map<std::string, PanelProperties> list_panels(sdbus::IConnection& bus) {
-    const auto manager = dbus::create_proxy(bus, dbus::service, dbus::root_path);
-    sdbus::MethodReply reply = manager->callMethod(
-        dbus::create_call(*manager, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects"));
-    std::map<std::string, PanelProperties> panels;
-    for (auto& [path, properties] :
-         dbus::take<std::map<sdbus::ObjectPath, PanelProperties>>(reply)) {
-        if (path.starts_with(dbus::panels_path)) {
-            panels[path.substr(dbus::panels_path.size())] = std::move(properties);
-        }
-    }
-    return panels;
+client::Panels panels_on(client::Bus& bus) try {
+    return client::read_panels(bus.call(client::list_panels_method()));
+} catch (const client::Error& error) {
+    throw dbus::make_error(error.name, error.what());
 }
 
-void no_such_panel(const std::string& name, const std::map<std::string, PanelProperties>& panels) {
+}  // namespace
+
+client::Panels list_panels(const Common& common) {
+    return panels_on(*open_bus(common));
+}
+
+void no_such_panel(const std::string& name, const client::Panels& panels) {
+    if (panels.empty()) {
+        throw std::runtime_error("ccbd has no panels; add one to its configuration, and reload it");
+    }
     const std::string names = join(keys_of(panels));
-    throw std::runtime_error(
-        panels.empty() ? "ccbd has no panels; add one to its configuration, and reload it"
-        : name.empty() ? "there are several panels; choose one with --panel: " + names
-                       : concat("there is no panel ", quote(name), "; ccbd has ", names));
+    if (name.empty()) {
+        throw std::runtime_error("there are several panels; choose one with --panel: " + names);
+    }
+    throw std::runtime_error(concat("there is no panel ", quote(name), "; ccbd has ", names));
 }
 
 std::string explain(const sdbus::Error& error) {
@@ -54,15 +62,12 @@ std::string explain(const sdbus::Error& error) {
 }
 
 Client::Client(const Common& common) : bus_(open_bus(common)) {
-    auto panels = list_panels(*bus_);
-    const auto found =
-        common.panel.empty() && panels.size() == 1 ? panels.begin() : panels.find(common.panel);
-    if (found == panels.end()) {
+    const client::Panels panels = panels_on(*bus_);
+    const client::Panel* found = client::find_panel(panels, common.panel);
+    if (found == nullptr || (common.panel.empty() && panels.size() > 1)) {
         no_such_panel(common.panel, panels);
     }
-    name_ = found->first;
-    properties_ = std::move(found->second);
-    proxy_ = dbus::create_proxy(*bus_, dbus::service, std::string(dbus::panels_path) + name_);
+    panel_ = *found;
 }
 
 void Client::require(const char* interface) const {
@@ -76,7 +81,7 @@ void Client::require(const char* interface) const {
          "is a real one, and cannot be read back; this needs ccbd --simulate"},
     };
     if (!has(interface)) {
-        throw std::runtime_error(concat("the panel ", quote(name_), ' ', lacks.at(interface)));
+        throw std::runtime_error(concat("the panel ", quote(name()), ' ', lacks.at(interface)));
     }
 }
 
@@ -114,51 +119,41 @@ bool Client::scans_keys() const {
     return has(dbus::interface::keys) && !get<Words>(dbus::interface::keys, "Names").empty();
 }
 
-void Client::listen(std::function<void(const Key&)> listener) {
-    require(dbus::interface::keys);
-    listener_ = std::move(listener);
-    departure_match_ =
-        dbus::add_match(*bus_, concat(dbus::departures, ",arg0='", dbus::service, "'"),
-                        [this](sdbus::Message& /*signal*/) { release_held_keys(); });
-    key_match_ = dbus::add_match(
-        *bus_,
-        concat("type='signal',sender='", dbus::service, "',path='", dbus::panels_path, name_,
-               "',interface='", dbus::interface::keys, "',member='Key'"),
-        [this](sdbus::Message& signal) {
-            Key key;
-            signal >> key.name >> key.action >> key.number >> key.monotonic_us;
-            if (key.action == "release") {
-                held_.erase(key.number);
-            } else {
-                held_[key.number] = key.name;
-            }
-            listener_(key);
-        });
+client::Method Client::panel_method(const char* interface, const char* method) const {
+    return {.destination = dbus::service,
+            .path = client::panel_path(name()),
+            .interface = interface,
+            .name = method};
 }
 
-void Client::stop_listening() {
-    key_match_.reset();
-    departure_match_.reset();
-}
-
-// A daemon that is killed cannot send these itself.
-void Client::release_held_keys() {
-    using namespace std::chrono;
-    const auto now = duration_cast<microseconds>(steady_clock::now().time_since_epoch());
-    for (const auto& [number, name] : std::exchange(held_, {})) {
-        listener_({name, "release", number, static_cast<std::uint64_t>(now.count()), false});
+client::Values Client::to_argument(const Values& values) {
+    client::Values converted;
+    for (const auto& [name, value] : values) {
+        converted[name] = dbus::held_as<client::Value, bool, std::int32_t, std::uint32_t,
+                                        std::int64_t, std::string>(value)
+                              .value_or(client::Value());
     }
+    return converted;
 }
 
-bool Client::wait(int fd, int timeout_ms) {
-    if (dbus::dispatch_one(*bus_)) {
+void Client::listen(client::KeyHandler listener) {
+    require(dbus::interface::keys);
+    keys_.emplace(*bus_, name(), std::move(listener));
+}
+
+bool Client::wait(int fd, int timeout_ms) try {
+    const bool handled = bus_->process_one();
+    if (handled) {
         return false;
     }
-    const dbus::PollData data = dbus::poll_data(*bus_);
-    std::array<pollfd, 3> fds{{{fd, POLLIN}, {data.fd, data.events}, {data.wake_fd, POLLIN}}};
+    const client::PollData data = bus_->poll_data();
+    std::array<pollfd, 2> fds{{{fd, POLLIN}, data.socket}};
     const bool queued = due(data.timeout, std::chrono::steady_clock::now());
-    return poll(fds.data(), fds.size(), queued ? 0 : timeout_ms) > 0 && fds[0].revents != 0 &&
-           fds[1].revents == 0;
+    poll(fds.data(), fds.size(), queued ? 0 : timeout_ms);
+    return fds[0].revents != 0 && fds[1].revents == 0;
+} catch (const client::Error& error) {
+    throw dbus::make_error(error.name,
+                           concat("Failed to process bus requests (", error.what(), ')'));
 }
 
 }  // namespace ccb::cli

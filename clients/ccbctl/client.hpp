@@ -3,39 +3,37 @@
 #include <optional>
 
 #include "clients/ccbctl/command_line.hpp"
+#include "clients/common/keys.hpp"
+#include "clients/common/panels.hpp"
 #include "dbus/compat.hpp"
 #include "dbus/names.hpp"
 #include "lib/layout/geometry.hpp"
 
 namespace ccb::cli {
 
+using client::Key;
 using Values = std::map<std::string, sdbus::Variant>;
-/// Properties by interface.
-using PanelProperties = std::map<std::string, Values>;
 
-struct Key {
-    std::string name;
-    std::string action;
-    std::uint32_t number = 0;
-    std::uint64_t monotonic_us = 0;
-    bool real = true;  ///< False for the release that stands in for a daemon that died.
+/// What a method has returned: a string, or nothing.
+struct Reply {
+    std::string text;
+
+    operator sdbus::MethodReply() const { return dbus::make_reply(text); }
 };
 
-/// The daemon's panels by name. Failures are thrown, with a text for the user.
-std::map<std::string, PanelProperties> list_panels(sdbus::IConnection& bus);
-std::unique_ptr<sdbus::IConnection> open_bus(const Common& common);
-[[noreturn]] void no_such_panel(const std::string& name,
-                                const std::map<std::string, PanelProperties>& panels);
+/// The daemon's panels. Failures are thrown, with a text for the user.
+client::Panels list_panels(const Common& common);
+[[noreturn]] void no_such_panel(const std::string& name, const client::Panels& panels);
 /// What went wrong, and where it is known, what to do about it.
 std::string explain(const sdbus::Error& error);
 
-/// A connection to one panel.
+/// A connection to one panel. A call that fails throws sdbus::Error.
 class Client {
 public:
     explicit Client(const Common& common);
 
-    [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] bool has(const char* interface) const { return properties_.contains(interface); }
+    [[nodiscard]] const std::string& name() const { return panel_.name; }
+    [[nodiscard]] bool has(const char* interface) const { return panel_.has(interface); }
     /// Throws, in a user's words, if the panel lacks the interface.
     void require(const char* interface) const;
 
@@ -43,7 +41,7 @@ public:
     template <typename Type>
     [[nodiscard]] Type get(const char* interface, const char* property) const {
         require(interface);
-        return properties_.at(interface).at(property).get<Type>();
+        return panel_.get<Type>(interface, property);
     }
 
     /// Whether its chip has keys; the interface is also there for knobs alone.
@@ -56,44 +54,40 @@ public:
     template <typename Type>
     void set(const char* interface, const char* property, const Type& value) {
         require(interface);
-        send(dbus::interface::properties, "Set", std::string(interface), std::string(property),
-             sdbus::Variant(value));
+        send(panel_method(dbus::interface::properties, "Set"), interface, property,
+             client::Value(value));
     }
 
     template <typename... Arguments>
-    sdbus::MethodReply call(const char* interface, const char* method,
-                            const Arguments&... arguments) {
+    Reply call(const char* interface, const char* method, const Arguments&... arguments) {
         require(interface);
-        return send(interface, method, arguments...);
+        return send(panel_method(interface, method), arguments...);
     }
 
-    /// The listener is called from wait(), also after the daemon has restarted. It must not throw.
+    /// The listener is called from wait(), also after the daemon has restarted.
     /// Keys that are held when the daemon dies are released.
-    void listen(std::function<void(const Key&)> listener);
-    void stop_listening();
+    void listen(client::KeyHandler listener);
+    void stop_listening() { keys_.reset(); }
     /// Waits for a message from the bus, a signal, input on `fd` or the time-out; -1 is for none.
     /// Returns whether `fd` has input.
     bool wait(int fd, int timeout_ms);
 
 private:
-    void release_held_keys();
+    [[nodiscard]] client::Method panel_method(const char* interface, const char* method) const;
+    static client::Values to_argument(const Values& values);
+    static const auto& to_argument(const auto& argument) { return argument; }
 
     template <typename... Arguments>
-    sdbus::MethodReply send(const char* interface, const char* method,
-                            const Arguments&... arguments) {
-        sdbus::MethodCall message = dbus::create_call(*proxy_, interface, method);
-        static_cast<void>((message << ... << arguments));
-        return proxy_->callMethod(message);
+    Reply send(const client::Method& method, const Arguments&... arguments) try {
+        const client::Message reply = bus_->call(method, to_argument(arguments)...);
+        return {reply.at_end() ? "" : reply.next<std::string>()};
+    } catch (const client::Error& error) {
+        throw dbus::make_error(error.name, error.what());
     }
 
-    std::unique_ptr<sdbus::IConnection> bus_;
-    std::string name_;
-    PanelProperties properties_;
-    std::unique_ptr<sdbus::IProxy> proxy_;
-    std::function<void(const Key&)> listener_;
-    std::map<std::uint32_t, std::string> held_;  // Names by number.
-    sdbus::Slot departure_match_;
-    sdbus::Slot key_match_;
+    std::unique_ptr<client::Bus> bus_;
+    client::Panel panel_;
+    std::optional<client::KeyListener> keys_;
 };
 
 }  // namespace ccb::cli

@@ -96,8 +96,8 @@ void add_notes(Drawing& glass, const Json& snapshot) {
 }  // namespace
 
 Drawing look_at(Client& client) {
-    sdbus::MethodReply reply = client.call(dbus::interface::simulator, "Snapshot");
-    const Json snapshot = Json::parse(dbus::take<std::string>(reply));
+    const Reply reply = client.call(dbus::interface::simulator, "Snapshot");
+    const Json snapshot = Json::parse(reply.text);
     Drawing glass;
     const bool in_cells = snapshot.contains("accessories");
     if (in_cells) {

@@ -24,7 +24,7 @@ int check(int result);
 
 /// A property or an option. std::monostate stands for a type that is not listed.
 using Value =
-    std::variant<std::monostate, bool, std::int32_t, std::uint32_t, std::string,
+    std::variant<std::monostate, bool, std::int32_t, std::uint32_t, std::int64_t, std::string,
                  std::vector<std::string>, std::vector<std::uint32_t>, std::map<std::string, bool>,
                  std::map<std::string, double>, std::map<std::string, std::string>,
                  std::map<std::string, std::vector<std::string>>,
@@ -48,6 +48,8 @@ template <>
 inline constexpr char type_code<std::int32_t> = 'i';
 template <>
 inline constexpr char type_code<std::uint32_t> = 'u';
+template <>
+inline constexpr char type_code<std::int64_t> = 'x';
 template <>
 inline constexpr char type_code<std::uint64_t> = 't';
 template <>

@@ -5,13 +5,15 @@
 namespace ccb::cli {
 namespace {
 
-Json variant_json(const sdbus::Variant& value) {
-    return dbus::held_as<Json, bool, std::uint32_t, std::string, std::vector<std::string>,
-                         std::vector<std::uint32_t>, std::map<std::string, bool>,
-                         std::map<std::string, double>, dbus::Areas,
-                         std::map<std::string, std::string>,
-                         std::map<std::string, std::vector<std::string>>>(value)
-        .value_or(nullptr);
+Json value_json(const client::Value& value) {
+    const auto convert = []<typename Type>(const Type& contents) {
+        if constexpr (std::is_same_v<Type, std::monostate>) {
+            return Json();
+        } else {
+            return Json(contents);
+        }
+    };
+    return std::visit(convert, value);
 }
 
 // "LampTest" becomes "lamp_test".
@@ -23,11 +25,11 @@ std::string snake_case(const std::string& name) {
     return ascii_lower(snake);
 }
 
-Json describe(const PanelProperties& properties) {
-    Json panel{{"simulated", properties.contains(dbus::interface::simulator)}};
-    for (const auto& [interface, values] : properties) {
+Json describe(const client::Panel& source) {
+    Json panel{{"simulated", source.has(dbus::interface::simulator)}};
+    for (const auto& [interface, values] : source.interfaces) {
         for (const auto& [name, value] : values) {
-            panel[snake_case(name)] = variant_json(value);
+            panel[snake_case(name)] = value_json(value);
         }
     }
     return panel;
@@ -65,15 +67,14 @@ void print_status(const std::string& name, const Json& panel) {
 }
 
 void print_panels(const Common& common) {
-    const auto bus = open_bus(common);
-    const auto panels = list_panels(*bus);
+    const client::Panels panels = list_panels(common);
     if (common.panel.empty() ? panels.empty() && !common.json : !panels.contains(common.panel)) {
         no_such_panel(common.panel, panels);
     }
     Json all = Json::object();
-    for (const auto& [name, properties] : panels) {
+    for (const auto& [name, panel] : panels) {
         if (common.panel.empty() || common.panel == name) {
-            all[name] = describe(properties);
+            all[name] = describe(panel);
         }
     }
     if (common.json) {

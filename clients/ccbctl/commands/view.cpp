@@ -181,8 +181,8 @@ struct ViewCommand {
         Client client(common);
         client.require(dbus::interface::simulator);
         if (common.json) {
-            sdbus::MethodReply reply = client.call(dbus::interface::simulator, "Snapshot");
-            std::cout << dbus::take<std::string>(reply) << '\n';
+            const Reply reply = client.call(dbus::interface::simulator, "Snapshot");
+            std::cout << reply.text << '\n';
         } else if (once || isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0) {
             std::cout << join(framed(look_at(client)), "\n") << '\n';
         } else {
