@@ -1,7 +1,7 @@
 pkg_check_modules(pixbuf REQUIRED IMPORTED_TARGET GLOBAL gdk-pixbuf-2.0)
 find_library(netpbm_library netpbm REQUIRED)
 
-add_library(ccb-picture-reader OBJECT reader.cpp)
+add_library(ccb-picture-reader OBJECT formats.cpp netpbm.cpp pixbuf.cpp pixmap.cpp reader.cpp)
 ccb_target(ccb-picture-reader)
 set_target_properties(ccb-picture-reader PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(ccb-picture-reader PUBLIC ccb-util PkgConfig::pixbuf ${netpbm_library})
