@@ -1,10 +1,10 @@
 #include <deque>
 
 #include "clients/ccbctl/commands.hpp"
-#include "clients/ccbctl/map_answer.hpp"
+#include "clients/ccbctl/map/map_answer.hpp"
+#include "clients/ccbctl/map/survey.hpp"
 #include "clients/ccbctl/presentation.hpp"
 #include "clients/ccbctl/prompt.hpp"
-#include "clients/ccbctl/survey.hpp"
 #include "config/reader/find_chip.hpp"
 #include "host/files.hpp"
 #include "host/paths.hpp"

@@ -1,8 +1,8 @@
-#include "clients/ccbctl/survey.hpp"
+#include "clients/ccbctl/map/survey.hpp"
 
 #include <cstring>
 
-#include "clients/ccbctl/map_answer.hpp"
+#include "clients/ccbctl/map/map_answer.hpp"
 #include "config/reader/config.hpp"
 #include "host/files.hpp"
 

@@ -1,4 +1,4 @@
-#include "clients/ccbctl/map_answer.hpp"
+#include "clients/ccbctl/map/map_answer.hpp"
 
 #include "lib/text/strokes.hpp"
 #include "lib/util/strings.hpp"
