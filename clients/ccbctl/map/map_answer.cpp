@@ -4,31 +4,52 @@
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {
+namespace {
+
+// "3a 3b" has the numbers 3 and 3, and the strokes a and b.
+struct Tokens {
+    std::vector<unsigned> numbers;
+    std::vector<std::string> strokes;
+    bool other_words = false;
+};
+
+Tokens tokenize(const std::vector<std::string>& words) {
+    Tokens tokens;
+    for (const std::string& word : words) {
+        const std::string bare = ascii_lower(word.substr(word.starts_with('+') ? 1 : 0));
+        const std::size_t figures = std::min(bare.find_first_not_of("0123456789"), bare.size());
+        const std::string letters = bare.substr(figures);
+        if (const auto number = parse_integer(bare.substr(0, figures))) {
+            tokens.numbers.push_back(*number);
+        }
+        if (!tokens.numbers.empty() && std::ranges::count(segment_names(), letters) > 0) {
+            tokens.strokes.push_back(letters);
+        } else if (!letters.empty() || tokens.numbers.empty()) {
+            tokens.other_words = true;
+        }
+    }
+    return tokens;
+}
+
+}  // namespace
 
 MapAnswer::MapAnswer(const std::string& text) : name(text) {
     std::vector<std::string> words = split_words(text);
     const bool in_area = text.starts_with('@');
-    const std::string area = in_area ? words.front().substr(1) : "";
-    words.erase(words.begin(), words.begin() + (in_area ? 1 : 0));
+    std::string area;
+    if (in_area) {
+        area = words.front().substr(1);
+        words.erase(words.begin());
+    }
     further = !words.empty() && words.front().starts_with('+');
 
-    std::vector<unsigned> numbers;
-    bool other_words = false;
-    for (const std::string& word : words) {
-        const std::string bare = ascii_lower(word.substr(word.starts_with('+') ? 1 : 0));
-        const std::size_t letters = std::min(bare.find_first_not_of("0123456789"), bare.size());
-        if (const auto digit = parse_integer(bare.substr(0, letters))) {
-            numbers.push_back(*digit);
-        }
-        if (!numbers.empty() && std::ranges::count(segment_names(), bare.substr(letters)) > 0) {
-            strokes.push_back(bare.substr(letters));
-        } else {
-            other_words = other_words || letters < bare.size() || numbers.empty();
-        }
-    }
+    const Tokens tokens = tokenize(words);
+    const std::vector<unsigned>& numbers = tokens.numbers;
+    strokes = tokens.strokes;
     const bool one_number =
         !numbers.empty() && std::ranges::count(numbers, numbers[0]) == std::ssize(numbers);
-    if (one_number && !other_words && (in_area ? !area.empty() : !strokes.empty())) {
+    const bool complete = in_area ? !area.empty() : !strokes.empty();
+    if (one_number && !tokens.other_words && complete) {
         kind = strokes.empty() ? Kind::step : Kind::strokes;
         name = area;
         number = numbers[0];
