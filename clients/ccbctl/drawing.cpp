@@ -1,21 +1,26 @@
 #include "clients/ccbctl/drawing.hpp"
 
 #include <cmath>
-#include <utility>
 
 #include "clients/ccbctl/json.hpp"
-#include "lib/text/spelling.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {
 namespace {
 
-void add_row(Drawing& glass, const std::string& dots, bool in_cells) {
+// In cells, a column is left free after every five dots.
+enum class Spacing { even, cells };
+
+void add_row(Drawing& glass, const std::string& dots, Spacing spacing) {
     int x = 0;
     for (const char dot : dots) {
-        x += in_cells && x % 6 == 5 ? 1 : 0;
-        glass.marks.push_back({x, glass.height, x, glass.height, dot == '#'});
-        glass.width = std::max(glass.width, ++x);
+        if (spacing == Spacing::cells && x % 6 == 5) {
+            ++x;
+        }
+        glass.marks.push_back(
+            {.x1 = x, .y1 = glass.height, .x2 = x, .y2 = glass.height, .dark = dot == '#'});
+        ++x;
+        glass.width = std::max(glass.width, x);
     }
     ++glass.height;
 }
@@ -33,8 +38,11 @@ void add_digit(Drawing& glass, const Json& digit, int x) {
     };
     for (const auto& [name, shape] : shapes) {
         if (digit.contains(name)) {
-            glass.marks.push_back({shape.x1 + x, shape.y1 + glass.height, shape.x2 + x,
-                                   shape.y2 + glass.height, digit[name].get<bool>()});
+            glass.marks.push_back({.x1 = shape.x1 + x,
+                                   .y1 = shape.y1 + glass.height,
+                                   .x2 = shape.x2 + x,
+                                   .y2 = shape.y2 + glass.height,
+                                   .dark = digit[name].get<bool>()});
         }
     }
 }
@@ -48,10 +56,15 @@ void add_group(Drawing& glass, const std::string& name, const Json& group) {
     }
     int x = 0;
     for (const Json& digit : group.value("digits", Json::array())) {
-        add_digit(glass, digit, std::exchange(x, x + 10));
+        add_digit(glass, digit, x);
+        x += 10;
     }
     for (const Json& step : group.value("steps", Json::array())) {
-        glass.marks.push_back({x, glass.height, x, glass.height + 3, step.get<bool>()});
+        glass.marks.push_back({.x1 = x,
+                               .y1 = glass.height,
+                               .x2 = x,
+                               .y2 = glass.height + 3,
+                               .dark = step.get<bool>()});
         x += 2;
     }
     if (x > 0) {
@@ -59,6 +72,12 @@ void add_group(Drawing& glass, const std::string& name, const Json& group) {
         glass.height += group.contains("steps") ? 4 : 11;
         glass.strokes = true;
     }
+}
+
+std::string describe_port(unsigned number, const Json& port) {
+    const std::string duty = concat('P', number, ' ', std::lround(port["duty"].get<double>()), '%');
+    const long hz = std::lround(port["hz"].get<double>());
+    return hz > 0 ? concat(duty, " at ", hz, " Hz") : duty;
 }
 
 void add_notes(Drawing& glass, const Json& snapshot) {
@@ -70,9 +89,7 @@ void add_notes(Drawing& glass, const Json& snapshot) {
     for (const Json& port : snapshot["ports"]) {
         ++number;
         if (port["mode"] != "unused") {
-            const long hz = std::lround(port["hz"].get<double>());
-            parts.push_back(concat('P', number, ' ', std::lround(port["duty"].get<double>()), '%',
-                                   hz > 0 ? concat(" at ", hz, " Hz") : ""));
+            parts.push_back(describe_port(number, port));
         }
     }
     for (const auto& [name, lit] : snapshot["indicators"].items()) {
@@ -99,13 +116,13 @@ Drawing look_at(Client& client) {
     const Reply reply = client.call(dbus::interface::simulator, "Snapshot");
     const Json snapshot = Json::parse(reply.text);
     Drawing glass;
-    const bool in_cells = snapshot.contains("accessories");
-    if (in_cells) {
-        add_row(glass, snapshot["accessories"].get<std::string>(), true);
+    const Spacing spacing = snapshot.contains("accessories") ? Spacing::cells : Spacing::even;
+    if (spacing == Spacing::cells) {
+        add_row(glass, snapshot["accessories"].get<std::string>(), spacing);
         ++glass.height;
     }
     for (const Json& row : snapshot.value("dots", Json::array())) {
-        add_row(glass, row.get<std::string>(), in_cells);
+        add_row(glass, row.get<std::string>(), spacing);
     }
     add_group(glass, "", snapshot);
     const Json areas = snapshot.value("areas", Json::object());
@@ -114,40 +131,6 @@ Drawing look_at(Client& client) {
     }
     add_notes(glass, snapshot);
     return glass;
-}
-
-std::vector<std::string> to_text(const Drawing& glass, int columns) {
-    const bool braille = glass.width > columns;
-    const int across = braille ? 2 : 1;
-    const int down = braille ? 4 : 2;
-    std::map<std::pair<int, int>, unsigned> cells;
-    for (const Drawing::Mark& mark : glass.marks) {
-        const int steps = std::max({std::abs(mark.x2 - mark.x1), std::abs(mark.y2 - mark.y1), 1});
-        for (int step = 0; mark.dark && step <= steps; ++step) {
-            const int x =
-                (2 * (mark.x1 * steps + (mark.x2 - mark.x1) * step) + steps) / (2 * steps);
-            const int y = mark.y1 + (mark.y2 - mark.y1) * step / steps;
-            // Braille numbers its dots down each column, with the fourth row added last.
-            const int bit = y % down == 3 ? 6 + x % across : y % down + 3 * (x % across);
-            cells[{y / down, x / across}] |= 1U << bit;
-        }
-    }
-    std::vector<std::string> lines;
-    for (int y = 0; y * down < glass.height; ++y) {
-        std::string& line = lines.emplace_back();
-        for (int x = 0; x * across < glass.width; ++x) {
-            const unsigned dots = cells[{y, x}];
-            line += to_utf8(braille ? 0x2800 + dots : U" ▀▄█"[dots]);
-        }
-    }
-    const auto room = static_cast<std::size_t>((glass.width + across - 1) / across);
-    int inserted = 0;
-    for (const auto& label : glass.labels) {
-        std::u32string text = spell(label.text, [](char32_t /*any*/) { return true; });
-        text.resize(room, ' ');
-        lines.insert(lines.begin() + (label.y + 2) / down + inserted++, to_utf8(text));
-    }
-    return lines;
 }
 
 }  // namespace ccb::cli

@@ -35,9 +35,7 @@ struct Drawing {
     std::vector<std::string> notes;
 };
 
+/// The simulated panel as it is now.
 Drawing look_at(Client& client);
-
-/// Two dots to a character, or eight where that would be wider than `columns`.
-std::vector<std::string> to_text(const Drawing& glass, int columns);
 
 }  // namespace ccb::cli
