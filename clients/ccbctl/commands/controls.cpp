@@ -11,7 +11,8 @@ namespace {
 // An object is a line for each name.
 void print_value(const Common& common, const Json& value) {
     if (common.json) {
-        return print_json(value);
+        print_json(value);
+        return;
     }
     for (const auto& [name, entry] : value.items()) {
         std::cout << (value.is_object() ? name + ' ' : "") << scalar_text(entry) << '\n';
@@ -34,9 +35,11 @@ struct ContrastCommand {
 
     void run(const Common& common) const {
         Client client(common);
-        percent
-            ? client.set(dbus::interface::panel, "Contrast", *percent)
-            : print_value(common, client.get<std::uint32_t>(dbus::interface::panel, "Contrast"));
+        if (percent) {
+            client.set(dbus::interface::panel, "Contrast", *percent);
+        } else {
+            print_value(common, client.get<std::uint32_t>(dbus::interface::panel, "Contrast"));
+        }
     }
 };
 
@@ -50,10 +53,11 @@ struct PowerCommand {
     void run(const Common& common) const {
         Client client(common);
         if (state.empty()) {
-            return print_value(common, client.get<std::string>(dbus::interface::panel, "Power"));
+            print_value(common, client.get<std::string>(dbus::interface::panel, "Power"));
+            return;
         }
         client.set(dbus::interface::panel, "Power", state);
-        client.call(dbus::interface::panel, "Sync");  // An LC450210 may still be discharging.
+        client.call(dbus::interface::panel, "Sync");  // The chip may still be discharging.
     }
 };
 
@@ -74,10 +78,9 @@ struct OutputCommand {
             client.call(dbus::interface::outputs, "Fade", from_locale(name), *percent,
                         fade_ms.value_or(0));
         } else {
-            print_named(
-                common,
-                client.get<std::map<std::string, double>>(dbus::interface::outputs, "Levels"), name,
-                "output");
+            const auto levels =
+                client.get<std::map<std::string, double>>(dbus::interface::outputs, "Levels");
+            print_named(common, levels, name, "output");
         }
     }
 };
@@ -94,10 +97,9 @@ struct IndicatorCommand {
     void run(const Common& common) const {
         Client client(common);
         if (state.empty()) {
-            print_named(
-                common,
-                client.get<std::map<std::string, bool>>(dbus::interface::panel, "Indicators"), name,
-                "indicator");
+            const auto indicators =
+                client.get<std::map<std::string, bool>>(dbus::interface::panel, "Indicators");
+            print_named(common, indicators, name, "indicator");
         } else {
             client.call(dbus::interface::panel, "SetIndicator", from_locale(name), state == "on");
         }

@@ -7,6 +7,34 @@
 namespace ccb::cli {
 namespace {
 
+std::uint32_t parse_codepoint(const std::string& character) {
+    const std::u32string given =
+        spell(from_locale(character), [](char32_t /*any*/) { return true; });
+    std::optional<std::uint32_t> codepoint;
+    if (character.starts_with("U+")) {
+        codepoint = parse_integer(character.substr(2), 16);
+    } else if (given.size() == 1) {
+        codepoint = given[0];
+    }
+    if (!codepoint) {
+        throw std::invalid_argument(quote(character) + " is neither one character nor like U+E000");
+    }
+    return *codepoint;
+}
+
+std::uint8_t parse_row(std::string row) {
+    if (row.empty() || row.size() > 8 || row.find_first_not_of("#.10") != std::string::npos) {
+        throw std::invalid_argument(quote(row) + " is no row of up to eight dots, such as .###.");
+    }
+    row.resize(std::max<std::size_t>(row.size(), 5), '.');
+    unsigned bits = 0;
+    for (const char dot : row) {
+        const bool dark = dot == '#' || dot == '1';
+        bits = bits << 1U | (dark ? 1U : 0U);
+    }
+    return static_cast<std::uint8_t>(bits);
+}
+
 struct GlyphCommand {
     std::string character;
     Words rows;
@@ -17,29 +45,10 @@ struct GlyphCommand {
     }
 
     void run(const Common& common) const {
-        const std::u32string given = spell(from_locale(character), [](char32_t) { return true; });
-        const auto codepoint = character.starts_with("U+") ? parse_integer(character.substr(2), 16)
-                               : given.size() == 1         ? std::optional<unsigned>(given[0])
-                                                           : std::nullopt;
-        if (!codepoint) {
-            throw std::invalid_argument(quote(character) +
-                                        " is neither one character nor like U+E000");
-        }
-        std::vector<std::uint8_t> bytes;
-        for (std::string row : rows) {
-            if (row.empty() || row.size() > 8 ||
-                row.find_first_not_of("#.10") != std::string::npos) {
-                throw std::invalid_argument(quote(row) +
-                                            " is no row of up to eight dots, such as .###.");
-            }
-            row.resize(std::max<std::size_t>(row.size(), 5), '.');
-            unsigned bits = 0;
-            for (const char dot : row) {
-                bits = bits << 1U | (dot == '#' || dot == '1' ? 1U : 0U);
-            }
-            bytes.push_back(static_cast<std::uint8_t>(bits));
-        }
-        Client(common).call(dbus::interface::panel, "DefineGlyph", *codepoint, bytes);
+        const std::uint32_t codepoint = parse_codepoint(character);
+        std::vector<std::uint8_t> bytes(rows.size());
+        std::ranges::transform(rows, bytes.begin(), parse_row);
+        Client(common).call(dbus::interface::panel, "DefineGlyph", codepoint, bytes);
     }
 };
 

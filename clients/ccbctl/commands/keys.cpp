@@ -7,6 +7,18 @@
 namespace ccb::cli {
 namespace {
 
+void print_key(const Common& common, const std::string& panel, const Key& key) {
+    if (common.json) {
+        print_json({{"panel", panel},
+                    {"name", key.name},
+                    {"action", key.action},
+                    {"number", key.number},
+                    {"monotonic_us", key.monotonic_us}});
+    } else {
+        std::cout << printable(key.name + ' ' + key.action) << '\n' << std::flush;
+    }
+}
+
 struct KeysCommand {
     std::optional<std::uint32_t> count;
     bool short_presses = false;
@@ -22,27 +34,23 @@ struct KeysCommand {
         unsigned printed = 0;
         const auto done = [&] { return !std::cout || (printed > 0 && printed == count); };
         const auto print = [&](const Key& key) {
-            if (done()) {
-                return;
+            if (!done()) {
+                print_key(common, client.name(), key);
+                ++printed;
             }
-            if (common.json) {
-                print_json({{"panel", client.name()},
-                            {"name", key.name},
-                            {"action", key.action},
-                            {"number", key.number},
-                            {"monotonic_us", key.monotonic_us}});
-            } else {
-                std::cout << printable(key.name + ' ' + key.action) << std::endl;
-            }
-            ++printed;
         };
         std::set<std::uint32_t> still_short;
         client.listen([&](const Key& key) {
+            const bool released = key.action == "release" && key.real;
+            if (short_presses && released && still_short.contains(key.number)) {
+                Key short_press = key;
+                short_press.action = "short";
+                print(short_press);
+            }
             if (key.action == "press") {
                 still_short.insert(key.number);
-            } else if (key.action != "repeat" && still_short.erase(key.number) > 0 &&
-                       key.action == "release" && key.real && short_presses) {
-                print({key.name, "short", key.number, key.monotonic_us});
+            } else if (key.action != "repeat") {
+                still_short.erase(key.number);
             }
             print(key);
         });

@@ -4,18 +4,25 @@
 namespace ccb::cli {
 namespace {
 
+void run_checks(Checkup& test) {
+    const bool lines_work = check_lines(test);
+    if (!lines_work) {
+        return;
+    }
+    const bool glass_works = check_glass(test);
+    if (glass_works) {
+        check_assumptions(test);
+    }
+    check_outputs(test);
+    check_keys(test);
+}
+
 void self_test(const Common& common) {
     Client client(common);
     Checkup test(client);
     std::exception_ptr failure;
     try {
-        if (check_lines(test)) {
-            if (check_glass(test)) {
-                check_assumptions(test);
-            }
-            check_outputs(test);
-            check_keys(test);
-        }
+        run_checks(test);
     } catch (const Checkup::Stopped&) {
         std::cerr << '\n';
         test.suspect("The test was stopped before its end.");

@@ -20,7 +20,10 @@ Json value_json(const client::Value& value) {
 std::string snake_case(const std::string& name) {
     std::string snake;
     for (const char c : name) {
-        snake += c >= 'A' && c <= 'Z' && !snake.empty() ? std::string{'_', c} : std::string{c};
+        if (c >= 'A' && c <= 'Z' && !snake.empty()) {
+            snake += '_';
+        }
+        snake += c;
     }
     return ascii_lower(snake);
 }
@@ -35,15 +38,22 @@ Json describe(const client::Panel& source) {
     return panel;
 }
 
+std::string headline(const Json& panel) {
+    std::vector<std::string> parts{scalar_text(panel["chip"])};
+    if (panel.contains("width")) {
+        parts.push_back(concat(panel["width"], 'x', panel["height"], " dots"));
+    }
+    parts.push_back(concat(panel["columns"], 'x', panel["rows"], " characters"));
+    if (panel["simulated"].get<bool>()) {
+        parts.emplace_back("simulated");
+    }
+    const bool online = panel["online"].get<bool>();
+    parts.push_back(online ? "online" : "offline: " + scalar_text(panel["fault"]));
+    return join(parts);
+}
+
 void print_status(const std::string& name, const Json& panel) {
-    std::cout << name << ": " << scalar_text(panel["chip"]) << ", "
-              << (panel.contains("width") ? concat(panel["width"], 'x', panel["height"], " dots, ")
-                                          : "")
-              << panel["columns"] << 'x' << panel["rows"] << " characters, "
-              << (panel["simulated"].get<bool>() ? "simulated, " : "")
-              << (panel["online"].get<bool>() ? "online"
-                                              : "offline: " + scalar_text(panel["fault"]))
-              << '\n';
+    std::cout << name << ": " << headline(panel) << '\n';
     for (const std::string key : {"text", "power", "contrast", "levels", "indicators", "pressed"}) {
         const Json value = panel.value(key, Json());
         std::vector<std::string> parts;
@@ -68,7 +78,8 @@ void print_status(const std::string& name, const Json& panel) {
 
 void print_panels(const Common& common) {
     const client::Panels panels = list_panels(common);
-    if (common.panel.empty() ? panels.empty() && !common.json : !panels.contains(common.panel)) {
+    const bool empty_is_fine = common.json && common.panel.empty();
+    if (client::find_panel(panels, common.panel) == nullptr && !empty_is_fine) {
         no_such_panel(common.panel, panels);
     }
     Json all = Json::object();
@@ -78,7 +89,8 @@ void print_panels(const Common& common) {
         }
     }
     if (common.json) {
-        return print_json(all);
+        print_json(all);
+        return;
     }
     for (const auto& [name, panel] : all.items()) {
         print_status(name, panel);

@@ -1,5 +1,4 @@
 #include <iostream>
-#include <utility>
 
 #include "clients/ccbctl/commands.hpp"
 #include "clients/ccbctl/presentation.hpp"
@@ -11,6 +10,15 @@ namespace {
 
 constexpr Options::Positional text_argument{
     "TEXT", "Without it, each line of standard input. Put -- before one like an option"};
+
+// Cuts between two characters.
+void cut_to_limit(std::string& utf8) {
+    std::size_t end = limits::text_bytes;
+    while ((static_cast<unsigned char>(utf8[end]) & 0xC0U) == 0x80U) {
+        --end;
+    }
+    utf8.resize(end);
+}
 
 struct TextCommand {
     std::string id;
@@ -35,7 +43,8 @@ struct TextCommand {
             how.require_digits(client);
         }
         if (words.empty()) {
-            return stream(client);
+            stream(client);
+            return;
         }
         send(client, as_shown(join(words, " ")));
         how.hold(client);
@@ -51,17 +60,14 @@ struct TextCommand {
         std::string last_problem;
         unsigned failures = 0;
         const auto complain = [&](const std::string& problem) {
-            if (std::exchange(last_problem, problem) != problem) {
+            if (problem != last_problem) {
+                last_problem = problem;
                 std::cerr << "ccbctl: " << printable(problem) << '\n';
             }
         };
         read_piped_text(screens ? rows : 1, limits::text_bytes, [&](std::string text) {
             if (text.size() > limits::text_bytes) {
-                std::size_t end = limits::text_bytes;
-                while ((static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) {
-                    --end;
-                }
-                text.resize(end);
+                cut_to_limit(text);
                 complain(concat("a text was cut to the limit of ", limits::text_bytes, " bytes"));
             }
             try {
