@@ -15,7 +15,8 @@ namespace {
 class Pipe final : public std::streambuf {
 public:
     Pipe() {
-        if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
+        const int result = pipe2(ends_.data(), O_CLOEXEC);
+        if (result != 0) {
             throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
         }
     }
@@ -62,7 +63,8 @@ bool with_output_of(std::vector<std::string> command,
         read(output);
     }
     int status = 0;
-    if (waitpid(child, &status, 0) != child || status != 0) {
+    const pid_t ended = waitpid(child, &status, 0);
+    if (ended != child || status != 0) {
         throw std::runtime_error(command[0] + " could not read it");
     }
     return true;

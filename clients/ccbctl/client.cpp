@@ -97,10 +97,14 @@ Geometry Client::geometry() const {
         geometry.height = get<std::uint32_t>(graphics, "Height");
     }
     for (auto [name, area] : get<dbus::Areas>(panel, "Areas")) {
-        geometry.areas[name] =
-            area.contains("row")
-                ? Region{area["column"] - 1, area["row"] - 1, area["width"], area["height"]}
-                : Region{.width = area["digits"] + area["steps"]};
+        if (area.contains("row")) {
+            geometry.areas[name] = {.column = area["column"] - 1,
+                                    .row = area["row"] - 1,
+                                    .width = area["width"],
+                                    .height = area["height"]};
+        } else {
+            geometry.areas[name] = {.width = area["digits"] + area["steps"]};
+        }
     }
     return geometry;
 }

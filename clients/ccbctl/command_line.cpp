@@ -10,13 +10,17 @@
 namespace ccb::cli {
 namespace {
 
+enum class Fractions { allowed, refused };
+
 // CLI11 would read "08" as a wrong octal number, and "nan" as a number in every range.
-CLI::Validator percentage(bool whole) {
+CLI::Validator percentage(Fractions fractions) {
+    const bool whole = fractions == Fractions::refused;
     const auto check = [whole](std::string& text) -> std::string {
         double value = -1;
         const char* end = text.data() + text.size() - (text.ends_with('%') ? 1 : 0);
         const bool parsed = std::from_chars(text.data(), end, value).ptr == end;
-        if (!parsed || !(value >= 0 && value <= 100) || (whole && value != std::floor(value))) {
+        const bool in_range = value >= 0 && value <= 100;
+        if (!parsed || !in_range || (whole && value != std::floor(value))) {
             return concat(quote(text), " is not a ", whole ? "whole " : "", "number from 0 to 100");
         }
         text = concat(std::abs(value));
@@ -27,8 +31,10 @@ CLI::Validator percentage(bool whole) {
 
 std::string decimal(const std::string& text) {
     const auto number = parse_integer<std::int64_t>(text);
-    return number ? std::to_string(*number)
-                  : throw CLI::ValidationError(quote(text) + " is no whole number");
+    if (!number) {
+        throw CLI::ValidationError(quote(text) + " is no whole number");
+    }
+    return std::to_string(*number);
 }
 
 bool is_option(std::string_view word) {
@@ -102,11 +108,13 @@ Option Options::numbers(const std::string& name, std::vector<std::uint32_t>& val
 
 Option Options::percent(const std::string& name, std::optional<std::uint32_t>& value,
                         const char* help) {
-    return Option(command_.add_option(name, value, help)->transform(percentage(true)));
+    return Option(
+        command_.add_option(name, value, help)->transform(percentage(Fractions::refused)));
 }
 
 Option Options::percent(const std::string& name, std::optional<double>& value, const char* help) {
-    return Option(command_.add_option(name, value, help)->transform(percentage(false)));
+    return Option(
+        command_.add_option(name, value, help)->transform(percentage(Fractions::allowed)));
 }
 
 Option Options::level(const std::string& name, std::optional<double>& value, const char* help) {
@@ -116,8 +124,10 @@ Option Options::level(const std::string& name, std::optional<double>& value, con
         }
         return word;
     };
-    return Option(
-        command_.add_option(name, value, help)->transform(percentage(false))->transform(on_or_off));
+    CLI::Option* option = command_.add_option(name, value, help);
+    option->transform(percentage(Fractions::allowed));
+    option->transform(on_or_off);
+    return Option(option);
 }
 
 void Options::verbatim(Words& values, const std::vector<Positional>& positionals) {
@@ -159,8 +169,10 @@ public:
             std::cerr << app_.help();
             return 2;
         }
-        declared_.at(app_.get_subcommands().front()->get_name()).action(common_);
-        if (!std::cout.flush()) {
+        const std::string& name = app_.get_subcommands().front()->get_name();
+        declared_.at(name).action(common_);
+        std::cout.flush();
+        if (!std::cout) {
             throw std::runtime_error("cannot write to standard output");
         }
         return 0;
@@ -178,31 +190,43 @@ private:
         Words kept;
         Words text;
         bool literal = false;
-        for (auto word = arguments.begin(); word != arguments.end(); ++word) {
-            if (!literal && is_option(*word)) {
-                kept.push_back(*word);
-                if (takes_value(command, *word) && word + 1 != arguments.end()) {
-                    kept.push_back(*++word);
-                }
+        bool value_follows = false;
+        for (const std::string& word : arguments) {
+            if (value_follows) {
+                kept.push_back(word);
+                value_follows = false;
+            } else if (!literal && is_option(word)) {
+                kept.push_back(word);
+                value_follows = takes_value(command, word);
             } else if (command == nullptr) {
-                const auto found = declared_.find(kept.emplace_back(*word));
-                if (found == declared_.end() || found->second.options.verbatim_ == nullptr) {
+                kept.push_back(word);
+                command = verbatim_command(word);
+                if (command == nullptr) {
                     return;
                 }
-                command = &found->second.options;
-            } else if (!literal && *word == "--") {
+            } else if (!literal && word == "--") {
                 literal = true;
             } else {
-                text.push_back(*word);
+                text.push_back(word);
             }
         }
-        if (command != nullptr) {
-            if (!literal && text.size() == command->positionals_ && text.back() == "-") {
-                text.pop_back();
-            }
-            *command->verbatim_ = std::move(text);
-            arguments = std::move(kept);
+        if (command == nullptr) {
+            return;
         }
+        if (!literal && text.size() == command->positionals_ && text.back() == "-") {
+            text.pop_back();
+        }
+        *command->verbatim_ = std::move(text);
+        arguments = std::move(kept);
+    }
+
+    // Null unless there is a command of that name, and it takes verbatim words.
+    [[nodiscard]] const Options* verbatim_command(const std::string& name) const {
+        const auto found = declared_.find(name);
+        if (found == declared_.end() || found->second.options.verbatim_ == nullptr) {
+            return nullptr;
+        }
+        return &found->second.options;
     }
 
     [[nodiscard]] bool takes_value(const Options* command, const std::string& name) const {

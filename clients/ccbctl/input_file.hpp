@@ -18,7 +18,8 @@ auto read_input(const std::string& name, Read read) {
         if (!file || std::filesystem::is_directory(name)) {
             throw std::runtime_error(std::strerror(file ? EISDIR : errno));
         }
-        return read(file);
+        std::istream& stream = file;
+        return read(stream);
     } catch (const std::runtime_error& error) {
         throw std::runtime_error((name == "-" ? "standard input" : name) + ": " + error.what());
     }

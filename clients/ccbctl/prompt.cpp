@@ -15,31 +15,44 @@ Prompt::Prompt(Client& client) : client_(client) {
 }
 
 // Reads a byte at a time, so that nothing waits in a buffer where poll() cannot see it.
-std::string Prompt::ask(const std::string& question) {
-    std::cerr << question;
+std::string Prompt::read_line() {
+    constexpr std::size_t longest = 256;
     std::string line;
-    for (char c = 0; c != '\n' && !stopped_;) {
-        if (client_.wait(STDIN_FILENO, 200)) {
-            const bool ended = read(STDIN_FILENO, &c, 1) != 1;
-            stopped_ = ended && line.empty();
-            c = ended ? '\n' : c;
-            line.append(line.size() < 256 ? 1 : 0, c);
+    bool ended = false;
+    while (!ended && !stopped_) {
+        const bool has_input = client_.wait(STDIN_FILENO, 200);
+        if (has_input) {
+            char c = '\n';
+            const ssize_t count = read(STDIN_FILENO, &c, 1);
+            stopped_ = count != 1 && line.empty();
+            ended = c == '\n';
+            if (line.size() < longest) {
+                line += c;
+            }
         }
         stopped_ = stopped_ || interrupted();
     }
-    line = join(split_words(from_locale(line)), " ");
-    stopped_ = stopped_ || line == "/quit";
-    return stopped_ ? "" : line;
+    return line;
+}
+
+std::string Prompt::ask(const std::string& question) {
+    std::cerr << question;
+    const std::string line = read_line();
+    const std::string answer = join(split_words(from_locale(line)), " ");
+    stopped_ = stopped_ || answer == "/quit";
+    return stopped_ ? "" : answer;
 }
 
 bool Prompt::wait_for(const std::function<bool()>& happened) {
-    while (!happened()) {
-        if (stopped_ || interrupted() || client_.wait(STDIN_FILENO, 200)) {
-            ask("");
-            return false;
-        }
+    bool has_input = false;
+    while (!has_input && !happened() && !stopped_ && !interrupted()) {
+        has_input = client_.wait(STDIN_FILENO, 200);
     }
-    return true;
+    if (!has_input && happened()) {
+        return true;
+    }
+    ask("");
+    return false;
 }
 
 }  // namespace ccb::cli

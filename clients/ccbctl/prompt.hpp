@@ -17,6 +17,8 @@ public:
     [[nodiscard]] bool stopped() const { return stopped_; }
 
 private:
+    std::string read_line();
+
     Client& client_;
     bool stopped_ = false;
 };

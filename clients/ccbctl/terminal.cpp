@@ -27,7 +27,8 @@ bool interrupted() {
 
 int terminal_columns() {
     winsize size{};
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 1000;
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);  // A failure leaves it 0.
+    return size.ws_col > 0 ? size.ws_col : 1000;
 }
 
 FullScreen::FullScreen() {

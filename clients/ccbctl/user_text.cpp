@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "lib/text/piped_text.hpp"
+#include "lib/util/deadline.hpp"
 #include "lib/util/encoding.hpp"
 #include "lib/util/strings.hpp"
 
@@ -22,18 +23,39 @@ std::string locale_charset() {
     std::string charset;
     for (const char* variable : {"LANG", "LC_CTYPE", "LC_ALL"}) {
         const char* value = std::getenv(variable);
-        charset = value != nullptr && *value != '\0' ? value : charset;
+        if (value != nullptr && *value != '\0') {
+            charset = value;
+        }
     }
     if (const std::size_t point = charset.find('.'); point != std::string::npos) {
         charset = charset.substr(point + 1, charset.find('@') - point - 1);
-    } else if (locale_t locale = newlocale(LC_CTYPE_MASK, "", nullptr)) {
+    } else {
+        locale_t locale = newlocale(LC_CTYPE_MASK, "", nullptr);
+        if (locale == nullptr) {
+            return "";
+        }
         charset = nl_langinfo_l(CODESET, locale);
         freelocale(locale);
-    } else {
-        return "";
     }
     charset = ascii_lower(charset);
     return charset == "utf-8" || charset == "utf8" || charset == "ansi_x3.4-1968" ? "" : charset;
+}
+
+// Returns false at the time-out; -1 is for none.
+bool wait_for_input(int timeout_ms) {
+    pollfd input{STDIN_FILENO, POLLIN};
+    const int ready = poll(&input, 1, timeout_ms);
+    return ready != 0;
+}
+
+// Empty at the end of the input.
+std::string read_some_input() {
+    std::array<char, 4096> buffer{};
+    const ssize_t size = read(STDIN_FILENO, buffer.data(), buffer.size());
+    if (size < 0) {
+        throw std::system_error(errno, std::generic_category(), "standard input");
+    }
+    return {buffer.data(), static_cast<std::size_t>(size)};
 }
 
 }  // namespace
@@ -43,7 +65,9 @@ std::string from_locale(std::string_view bytes) {
 }
 
 std::string as_shown(std::string_view bytes) {
-    return join(PipedText(locale_charset(), 1, bytes.size()).feed(std::string(bytes) + '\n'), "\n");
+    PipedText text(locale_charset(), 1, bytes.size());
+    const auto lines = text.feed(std::string(bytes) + '\n');
+    return join(lines, "\n");
 }
 
 void read_piped_text(unsigned rows, std::size_t most_bytes,
@@ -51,31 +75,28 @@ void read_piped_text(unsigned rows, std::size_t most_bytes,
     // Long enough for a line that is written in pieces, and too short to be seen.
     constexpr int pause_ms = 20;
     PipedText text(locale_charset(), rows, most_bytes);
-    std::array<char, 4096> buffer{};
-    // When what is unfinished shows at the latest, for a spinner may never pause.
-    constexpr auto never = std::chrono::steady_clock::time_point::max();
     constexpr auto now = std::chrono::steady_clock::now;
-    auto look_at = never;
-    for (ssize_t size = 1; size != 0;) {
-        pollfd input{STDIN_FILENO, POLLIN};
-        const bool look =
-            now() >= look_at || poll(&input, 1, look_at == never ? -1 : pause_ms) == 0;
-        if (!look) {
-            size = read(STDIN_FILENO, buffer.data(), buffer.size());
-            if (size < 0) {
-                throw std::system_error(errno, std::generic_category(), "standard input");
-            }
-            const auto texts = text.feed({buffer.data(), static_cast<std::size_t>(size)});
+    // When what is unfinished shows at the latest, for a spinner may never pause.
+    Deadline show_at;
+    bool more = true;
+    while (more) {
+        const bool overdue = due(show_at, now());
+        const bool paused = overdue || !wait_for_input(show_at ? pause_ms : -1);
+        if (!paused) {
+            const std::string bytes = read_some_input();
+            more = !bytes.empty();
+            const auto texts = text.feed(bytes);
             std::ranges::for_each(texts, show);
-            if (look_at == never || !texts.empty()) {
-                look_at = now() + std::chrono::milliseconds(5 * pause_ms);
+            if (!show_at || !texts.empty()) {
+                show_at = now() + std::chrono::milliseconds(5 * pause_ms);
             }
         }
-        if (look || size == 0) {
-            if (const auto unfinished = text.unfinished(size != 0)) {
+        if (paused || !more) {
+            const auto unfinished = text.unfinished(more);
+            if (unfinished) {
                 show(*unfinished);
             }
-            look_at = never;
+            show_at.reset();
         }
     }
 }

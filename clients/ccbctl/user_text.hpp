@@ -9,7 +9,7 @@ namespace ccb::cli {
 /// A name or an id, as UTF-8 that D-Bus accepts.
 std::string from_locale(std::string_view bytes);
 
-/// Likewise, with each of its lines as a terminal would show it.
+/// A text as UTF-8, with each of its lines as a terminal would show it.
 std::string as_shown(std::string_view bytes);
 
 /// Calls `show` for each text on standard input, until that ends: `rows` lines at a time, and an
