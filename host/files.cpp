@@ -8,7 +8,7 @@
 
 namespace ccb::host {
 
-std::string read_past(std::istream& in, std::size_t most) {
+std::string read_with_limit(std::istream& in, std::size_t most) {
     std::string bytes;
     std::array<char, 4096> block{};
     while (in && bytes.size() <= most) {
@@ -20,7 +20,7 @@ std::string read_past(std::istream& in, std::size_t most) {
 
 std::string read_file(const std::filesystem::path& path, std::size_t most) {
     std::ifstream in(path, std::ios::binary);
-    std::string bytes = read_past(in, most);
+    std::string bytes = read_with_limit(in, most);
     if (bytes.size() > most) {
         throw FileError(concat(printable(path.string()), ": is larger than the limit of ",
                                most / 1024, " KiB"));

@@ -11,7 +11,7 @@ namespace ccb::host {
 inline constexpr std::size_t largest_file = 1U << 20U;
 
 /// Stops at the end, at an error, or soon after `most` bytes: a longer result is not the whole.
-std::string read_past(std::istream& in, std::size_t most);
+std::string read_with_limit(std::istream& in, std::size_t most);
 
 /// Throws FileError if it cannot be read, or has more than `most` bytes.
 std::string read_file(const std::filesystem::path& path, std::size_t most = largest_file);

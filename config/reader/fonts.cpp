@@ -109,7 +109,7 @@ Fonts read_row_fonts(const Node& node, unsigned row_height, Remarks& remarks) {
     const Names defaults = default_row_fonts(row_height);
     Fonts fonts = listed_fonts(node, row_height, remarks, check_row_font);
     for (const auto& font : default_fonts(node, defaults, row_height, remarks)) {
-        fonts.push_back(mended(font));
+        fonts.push_back(with_patched_glyphs(font));
     }
     if (fonts.empty()) {
         node.fail("the font ", defaults.back(),

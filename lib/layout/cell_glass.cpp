@@ -65,7 +65,7 @@ Units CellGlass::text(std::string_view line, const Job& job) const {
         line, [&](char32_t c) { return !is_mark(c) && find(c).has_value(); }, {.reorders = true});
     if (cuts(spelt.size(), job)) {
         spelt = with_true_numbers(std::move(spelt), [&](std::u32string_view text) {
-            return window(text.size(), job).fates(text.size(), 1);
+            return window(text.size(), job).visibilities(text.size(), 1);
         });
     }
     legend_->forget_if_full();

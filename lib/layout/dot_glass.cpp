@@ -159,12 +159,12 @@ public:
         return spaced;
     }
 
-    Fates fates(std::u32string_view text) {
+    Visibilities visibilities(std::u32string_view text) {
         const Line line = set(text);
         const Window window = glass_.window(line.columns.size(), job_);
-        Fates all;
+        Visibilities all;
         for (const auto& [first, end] : line.inks) {
-            all.push_back(window.fate(first, end));
+            all.push_back(window.visibility(first, end));
         }
         return all;
     }
@@ -213,7 +213,7 @@ Units DotGlass::text(std::string_view line, const Job& job) const {
               {.reorders = true, .overlays = true});
     Columns columns = typesetter.set(spelt).columns;
     if (cuts(columns.size(), job)) {
-        const Trial trial = [&](std::u32string_view text) { return typesetter.fates(text); };
+        const Trial trial = [&](std::u32string_view text) { return typesetter.visibilities(text); };
         if (const std::u32string reworded = with_true_numbers(spelt, trial); reworded != spelt) {
             columns = typesetter.set(reworded).columns;
         }

@@ -15,8 +15,8 @@ Units Grid::lay_out(std::string_view line) {
     const Scroll scroll = job_.content.scroll;
     const bool fits = text.size() <= job_.region.width;
     if (scroll == Scroll::none || (fits && scroll != Scroll::loop)) {
-        std::u32string reworded =
-            with_true_numbers(text, [this](std::u32string_view form) { return fates(form); });
+        std::u32string reworded = with_true_numbers(
+            text, [this](std::u32string_view form) { return visibilities(form); });
         if (reworded != text && glass_.geometry().cell_width == 0) {
             return glass_.text(line, job_);  // Segment digits may save it by moving and folding.
         }
@@ -40,14 +40,14 @@ const Units& Grid::cell(char32_t character) {
     return entry->second;
 }
 
-Fates Grid::fates(std::u32string_view line) {
+Visibilities Grid::visibilities(std::u32string_view line) {
     const Window window = glass_.window(line.size() * width_, job_);
-    Fates all = window.fates(line.size(), static_cast<int>(width_));
+    Visibilities all = window.visibilities(line.size(), static_cast<int>(width_));
     for (std::size_t index = 0; index < line.size(); ++index) {
         const int position = static_cast<int>(index) - window.first();
-        if (all[index] == Fate::shown &&
+        if (all[index] == Visibility::shown &&
             !glass_.draws(cell(line[index]).front(), job_.region, position)) {
-            all[index] = Fate::spoilt;
+            all[index] = Visibility::spoilt;
         }
     }
     return all;

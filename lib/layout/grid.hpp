@@ -19,7 +19,7 @@ public:
 
 private:
     const Units& cell(char32_t character);
-    Fates fates(std::u32string_view line);
+    Visibilities visibilities(std::u32string_view line);
 
     const Glass& glass_;
     Glass::Job job_;

@@ -42,15 +42,15 @@ struct Number {
     std::size_t size = 0;
 
     [[nodiscard]] std::size_t end() const { return first + size; }
-    [[nodiscard]] std::size_t count(const Fates& fates, Fate fate) const {
+    [[nodiscard]] std::size_t count(const Visibilities& visibilities, Visibility visibility) const {
         return static_cast<std::size_t>(
-            std::ranges::count(std::span(fates).subspan(first, size), fate));
+            std::ranges::count(std::span(visibilities).subspan(first, size), visibility));
     }
-    [[nodiscard]] bool is_whole(const Fates& fates) const {
-        return count(fates, Fate::shown) == size;
+    [[nodiscard]] bool is_whole(const Visibilities& visibilities) const {
+        return count(visibilities, Visibility::shown) == size;
     }
-    [[nodiscard]] bool misleads(const Fates& fates) const {
-        return !is_whole(fates) && count(fates, Fate::outside) < size;
+    [[nodiscard]] bool misleads(const Visibilities& visibilities) const {
+        return !is_whole(visibilities) && count(visibilities, Visibility::outside) < size;
     }
 };
 
@@ -93,9 +93,9 @@ std::optional<Number> find_number(View line, std::size_t from) {
     return Number{first, end - first};
 }
 
-std::optional<Number> find_misleading(View line, const Fates& fates) {
+std::optional<Number> find_misleading(View line, const Visibilities& visibilities) {
     std::optional<Number> number = find_number(line, 0);
-    while (number && !number->misleads(fates)) {
+    while (number && !number->misleads(visibilities)) {
         number = find_number(line, number->end());
     }
     return number;
@@ -207,10 +207,10 @@ int trials_for(View line) {
 }
 
 // The line with the best form of the number that shows whole, if one does.
-std::optional<Text> reworded(View line, const Number& number, const Fates& fates,
+std::optional<Text> reworded(View line, const Number& number, const Visibilities& visibilities,
                              const Trial& trial, int& trials_left) {
     // A form has no more room than the number has now, but for marks that fold into a digit.
-    const std::size_t longest = number.size - number.count(fates, Fate::outside) + 2;
+    const std::size_t longest = number.size - number.count(visibilities, Visibility::outside) + 2;
     for (const Text& form : forms_of(line, number, longest)) {
         if (trials_left == 0) {
             break;
@@ -230,15 +230,16 @@ void fill(Text& line, const Number& number, char32_t character) {
 
 // A single dash just before the next number would read as its sign. What is left of a number that
 // is cut can do without it. In any other case the next number is given up too.
-void dash_out(Text& line, const Number& number, const Fates& fates, const Trial& trial) {
+void dash_out(Text& line, const Number& number, const Visibilities& visibilities,
+              const Trial& trial) {
     fill(line, number, '-');
     const std::optional<Number> next = find_number(line, number.end());
-    if (!next || number.count(trial(line), Fate::shown) > 1) {
+    if (!next || number.count(trial(line), Visibility::shown) > 1) {
         return;
     }
     const bool near = next->first - number.end() <= most_blanks ||
                       line.find_first_not_of(U" -", number.end()) >= next->first;
-    if (near && number.count(fates, Fate::outside) > 0) {
+    if (near && number.count(visibilities, Visibility::outside) > 0) {
         fill(line, number, ' ');
     } else if (near) {
         fill(line, *next, '-');
@@ -248,7 +249,7 @@ void dash_out(Text& line, const Number& number, const Fates& fates, const Trial&
 // A reading gives up its unit, from the end, before any of its number.
 Text with_unit_that_shows(const Text& line, const Trial& trial) {
     const auto shows_whole = [&](View form) {
-        return std::ranges::count(trial(form), Fate::shown) == std::ssize(form);
+        return std::ranges::count(trial(form), Visibility::shown) == std::ssize(form);
     };
     View reading = without_padding(line);
     const std::size_t end = find_number(reading, 0).value_or(Number()).end();
@@ -268,27 +269,27 @@ std::u32string with_true_numbers(std::u32string line, const Trial& trial) {
     if (!first) {
         return line;
     }
-    Fates fates = trial(line);
+    Visibilities visibilities = trial(line);
     const View bare = without_padding(line);
-    const bool pushed_out = bare.size() == first->size && !first->is_whole(fates);
-    if (bare.size() < line.size() && (pushed_out || find_misleading(line, fates))) {
+    const bool pushed_out = bare.size() == first->size && !first->is_whole(visibilities);
+    if (bare.size() < line.size() && (pushed_out || find_misleading(line, visibilities))) {
         line = Text(bare);
-        fates = trial(line);
+        visibilities = trial(line);
     }
     if (is_reading(line)) {
         line = with_unit_that_shows(line, trial);
-        fates = trial(line);
+        visibilities = trial(line);
     }
     int trials_left = trials_for(line);
-    for (auto number = find_misleading(line, fates); number;
-         number = find_misleading(line, fates)) {
-        std::optional<Text> better = reworded(line, *number, fates, trial, trials_left);
+    for (auto number = find_misleading(line, visibilities); number;
+         number = find_misleading(line, visibilities)) {
+        std::optional<Text> better = reworded(line, *number, visibilities, trial, trials_left);
         if (better) {
             line = std::move(*better);
         } else {
-            dash_out(line, *number, fates, trial);
+            dash_out(line, *number, visibilities, trial);
         }
-        fates = trial(line);
+        visibilities = trial(line);
     }
     return line;
 }

@@ -19,15 +19,15 @@ constexpr bool is_figure(char32_t c) {
 }
 
 /// What becomes of a character on the glass.
-enum class Fate {
+enum class Visibility {
     shown,
     outside,  ///< It lies beyond the edge of its place.
     spoilt,   ///< The edge cuts through it, or its digit cannot draw it.
 };
-using Fates = std::vector<Fate>;
+using Visibilities = std::vector<Visibility>;
 
-/// Lays a line out, and gives the fate of each of its characters.
-using Trial = std::function<Fates(std::u32string_view line)>;
+/// Lays a line out, and gives the visibility of each of its characters.
+using Trial = std::function<Visibilities(std::u32string_view line)>;
 
 /// Rewrites each number or time that would show only in part. It takes the first of these that
 /// shows whole: the line without its padding; a reading without its unit; the number without

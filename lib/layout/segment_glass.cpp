@@ -69,7 +69,7 @@ public:
         const std::u32string shown = reworded(text);
         const bool dashed = std::ranges::count(shown, '-') > std::ranges::count(text, '-');
         return fit_at_rest(text) && !dashed &&
-               std::ranges::count(fates(shown), Fate::shown) == std::ssize(shown);
+               std::ranges::count(visibilities(shown), Visibility::shown) == std::ssize(shown);
     }
 
     // Returns one place for each digit.
@@ -82,7 +82,8 @@ public:
 
 private:
     [[nodiscard]] std::u32string reworded(const std::u32string& text) const {
-        return with_true_numbers(text, [this](std::u32string_view line) { return fates(line); });
+        return with_true_numbers(text,
+                                 [this](std::u32string_view line) { return visibilities(line); });
     }
 
     // A reading that is aligned to the right of its place ends where it did when it had its point.
@@ -107,18 +108,18 @@ private:
         return places;
     }
 
-    [[nodiscard]] Fates fates(std::u32string_view text) const {
+    [[nodiscard]] Visibilities visibilities(std::u32string_view text) const {
         const std::vector<Folded> places = place(text);
         const Window window = glass_.window(places.size(), job_);
-        Fates all;
+        Visibilities all;
         int position = 0;
         for (const Folded& folded : places) {
-            Fate fate = window.fate(position, position + 1);
+            Visibility visibility = window.visibility(position, position + 1);
             const auto digit = static_cast<std::size_t>(position - window.first());
-            if (fate == Fate::shown && !is_drawn(folded, digits_[digit])) {
-                fate = Fate::spoilt;
+            if (visibility == Visibility::shown && !is_drawn(folded, digits_[digit])) {
+                visibility = Visibility::spoilt;
             }
-            all.insert(all.end(), folded.taken, fate);
+            all.insert(all.end(), folded.taken, visibility);
             ++position;
         }
         return all;

@@ -16,18 +16,18 @@ public:
     [[nodiscard]] int first() const { return first_; }
 
     /// What becomes of a character that has the units from `first` up to `end`.
-    [[nodiscard]] Fate fate(int first, int end) const {
+    [[nodiscard]] Visibility visibility(int first, int end) const {
         if (first >= first_ && end <= end_) {
-            return Fate::shown;
+            return Visibility::shown;
         }
-        return end <= first_ || first >= end_ ? Fate::outside : Fate::spoilt;
+        return end <= first_ || first >= end_ ? Visibility::outside : Visibility::spoilt;
     }
 
     /// What becomes of each of so many characters of one width.
-    [[nodiscard]] Fates fates(std::size_t count, int width) const {
-        Fates all;
+    [[nodiscard]] Visibilities visibilities(std::size_t count, int width) const {
+        Visibilities all;
         for (int first = 0; all.size() < count; first += width) {
-            all.push_back(fate(first, first + width));
+            all.push_back(visibility(first, first + width));
         }
         return all;
     }

@@ -156,7 +156,7 @@ std::shared_ptr<Font> small_katakana() {
     return std::make_shared<Katakana>();
 }
 
-std::shared_ptr<Font> mended(std::shared_ptr<Font> font) {
+std::shared_ptr<Font> with_patched_glyphs(std::shared_ptr<Font> font) {
     return std::make_shared<PatchedFont>(std::move(font));
 }
 

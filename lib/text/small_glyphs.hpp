@@ -9,6 +9,6 @@ namespace ccb {
 std::shared_ptr<Font> small_katakana();
 
 /// Gives a font square points, the dots on Ё and Ї, and room for the strokes of M and W.
-std::shared_ptr<Font> mended(std::shared_ptr<Font> font);
+std::shared_ptr<Font> with_patched_glyphs(std::shared_ptr<Font> font);
 
 }  // namespace ccb

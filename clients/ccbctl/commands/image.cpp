@@ -15,7 +15,7 @@ namespace {
 
 Pixmap read_picture(std::istream& in) {
     constexpr std::size_t largest_file = 64U << 20U;
-    std::string bytes = host::read_past(in, largest_file);
+    std::string bytes = host::read_with_limit(in, largest_file);
     if (bytes.size() > largest_file) {
         throw std::runtime_error("it is larger than the limit of 64 MiB");
     }

@@ -219,7 +219,7 @@ TEST(Numbers, ALongLineIsLaidOutOnlyAFewTimes) {
         U"-000000000." + std::u32string(60, '8') + U' ' + std::u32string(4000, 'x');
     const std::u32string shown = with_true_numbers(line, [&](std::u32string_view form) {
         ++trials;
-        return Fates(form.size(), Fate::spoilt);
+        return Visibilities(form.size(), Visibility::spoilt);
     });
     EXPECT_TRUE(shown.starts_with(std::u32string(71, '-')));
     EXPECT_LE(trials, 20U);
