@@ -11,5 +11,5 @@ ccb_program(ccbd
     link_keeper.cpp log.cpp loop.cpp main.cpp panel.cpp reload.cpp state_file.cpp state_keeper.cpp trace.cpp
     gpio/chip_v${gpiod_major}.cpp gpio/gpio_link.cpp gpio/knob_lines.cpp gpio/lookup.cpp
     gpio/spi_device.cpp)
-target_link_libraries(ccbd PRIVATE ccb-parts ccb-objects
+target_link_libraries(ccbd PRIVATE ccb-parts ccb-dbus
     CLI11::CLI11 spdlog::spdlog PkgConfig::evdev PkgConfig::gpiod PkgConfig::systemd)

@@ -20,7 +20,7 @@ std::unique_ptr<sdbus::IConnection> take_bus(bool session) {
     const std::string which = session ? "the session bus" : "the system bus";
     std::unique_ptr<sdbus::IConnection> bus;
     try {
-        bus = dbus::connect(session);
+        bus = dbus::connect(session ? dbus::BusType::session : dbus::BusType::system);
         dbus::add_object_manager(*bus, dbus::root_path);
         dbus::request_name(*bus, dbus::service);
     } catch (const sdbus::Error& error) {

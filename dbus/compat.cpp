@@ -5,12 +5,6 @@
 
 #include "dbus/names.hpp"
 
-#if CCB_SDBUS_MAJOR < 2
-namespace sdbus {
-PlainMessage createPlainMessage();  // Version 1 exports it, but has it in no installed header.
-}
-#endif
-
 namespace ccb::dbus {
 namespace {
 
@@ -113,8 +107,9 @@ void add_interface(sdbus::IObject& object, const Interface& interface) {
 
 }  // namespace
 
-std::unique_ptr<sdbus::IConnection> connect(bool session) {
-    return session ? sdbus::createSessionBusConnection() : sdbus::createSystemBusConnection();
+std::unique_ptr<sdbus::IConnection> connect(BusType type) {
+    return type == BusType::session ? sdbus::createSessionBusConnection()
+                                    : sdbus::createSystemBusConnection();
 }
 
 void request_name(sdbus::IConnection& bus, const std::string& name) {
@@ -168,16 +163,6 @@ bool dispatch_one(sdbus::IConnection& bus) {
 
 sdbus::Error make_error(const std::string& name, const std::string& message) {
     return {ErrorName(name), message};
-}
-
-sdbus::MethodReply make_reply(const std::string& text) {
-    struct Reply : sdbus::MethodReply {
-        explicit Reply(const sdbus::Message& message) { sdbus::Message::operator=(message); }
-    };
-    sdbus::PlainMessage message = sdbus::createPlainMessage();
-    message << text;
-    message.seal();
-    return Reply(message);
 }
 
 std::unique_ptr<sdbus::IObject> create_object(sdbus::IConnection& bus, const std::string& path,

@@ -12,7 +12,9 @@
 
 namespace ccb::dbus {
 
-std::unique_ptr<sdbus::IConnection> connect(bool session);
+enum class BusType { system, session };
+
+std::unique_ptr<sdbus::IConnection> connect(BusType type);
 void request_name(sdbus::IConnection& bus, const std::string& name);
 void add_object_manager(sdbus::IConnection& bus, const std::string& path);
 /// The match lasts as long as the slot. It takes only broadcasts: a signal that is addressed to
@@ -32,8 +34,6 @@ PollData poll_data(const sdbus::IConnection& bus);
 bool dispatch_one(sdbus::IConnection& bus);
 
 sdbus::Error make_error(const std::string& name, const std::string& message);
-/// A reply that holds one string, ready to be read.
-sdbus::MethodReply make_reply(const std::string& text);
 
 /// The handlers must throw nothing but sdbus::Error.
 std::unique_ptr<sdbus::IObject> create_object(sdbus::IConnection& bus, const std::string& path,

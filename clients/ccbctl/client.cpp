@@ -11,25 +11,24 @@
 namespace ccb::cli {
 namespace {
 
+/// Numbers by their names, for each area.
+using Areas = std::map<std::string, std::map<std::string, std::uint32_t>>;
+
 std::unique_ptr<client::Bus> open_bus(const Common& common) {
-    const char* step = "Failed to open bus";
     try {
         auto bus = std::make_unique<client::Bus>(common.session ? client::BusType::session
                                                                 : client::BusType::system);
-        step = "Failed to flush bus on opening";
         bus->flush();
         return bus;
     } catch (const client::Error& error) {
         throw std::runtime_error(concat("cannot connect to the ",
-                                        common.session ? "session" : "system", " bus: ", step, " (",
-                                        error.what(), ')'));
+                                        common.session ? "session" : "system",
+                                        " bus: ", error.what()));
     }
 }
 
-client::Panels panels_on(client::Bus& bus) try {
+client::Panels panels_on(client::Bus& bus) {
     return client::read_panels(bus.call(client::list_panels_method()));
-} catch (const client::Error& error) {
-    throw dbus::make_error(error.name, error.what());
 }
 
 }  // namespace
@@ -49,8 +48,8 @@ void no_such_panel(const std::string& name, const client::Panels& panels) {
     throw std::runtime_error(concat("there is no panel ", quote(name), "; ccbd has ", names));
 }
 
-std::string explain(const sdbus::Error& error) {
-    const std::string& name = error.getName();
+std::string explain(const client::Error& error) {
+    const std::string& name = error.name;
     if (name.ends_with(".ServiceUnknown") || name.ends_with(".NameHasNoOwner") ||
         name.ends_with(".NoSuchUnit")) {
         return "ccbd is not running on this bus; start it, or check whether --session is meant";
@@ -58,7 +57,7 @@ std::string explain(const sdbus::Error& error) {
     if (name.ends_with(".AccessDenied")) {
         return "access denied: only root and members of the group ccbd may control a panel";
     }
-    return error.getMessage();
+    return error.what();
 }
 
 Client::Client(const Common& common) : bus_(open_bus(common)) {
@@ -96,7 +95,7 @@ Geometry Client::geometry() const {
         geometry.width = get<std::uint32_t>(graphics, "Width");
         geometry.height = get<std::uint32_t>(graphics, "Height");
     }
-    for (auto [name, area] : get<dbus::Areas>(panel, "Areas")) {
+    for (auto [name, area] : get<Areas>(panel, "Areas")) {
         if (area.contains("row")) {
             geometry.areas[name] = {.column = area["column"] - 1,
                                     .row = area["row"] - 1,
@@ -111,7 +110,7 @@ Geometry Client::geometry() const {
 
 std::map<std::string, unsigned> Client::areas_with(const std::string& kind) const {
     std::map<std::string, unsigned> counts;
-    for (const auto& [name, area] : get<dbus::Areas>(dbus::interface::panel, "Areas")) {
+    for (const auto& [name, area] : get<Areas>(dbus::interface::panel, "Areas")) {
         if (area.contains(kind)) {
             counts[name] = area.at(kind);
         }
@@ -130,22 +129,12 @@ client::Method Client::panel_method(const char* interface, const char* method) c
             .name = method};
 }
 
-client::Values Client::to_argument(const Values& values) {
-    client::Values converted;
-    for (const auto& [name, value] : values) {
-        converted[name] = dbus::held_as<client::Value, bool, std::int32_t, std::uint32_t,
-                                        std::int64_t, std::string>(value)
-                              .value_or(client::Value());
-    }
-    return converted;
-}
-
 void Client::listen(client::KeyHandler listener) {
     require(dbus::interface::keys);
     keys_.emplace(*bus_, name(), std::move(listener));
 }
 
-bool Client::wait(int fd, int timeout_ms) try {
+bool Client::wait(int fd, int timeout_ms) {
     const bool handled = bus_->process_one();
     if (handled) {
         return false;
@@ -155,9 +144,6 @@ bool Client::wait(int fd, int timeout_ms) try {
     const bool queued = due(data.timeout, std::chrono::steady_clock::now());
     poll(fds.data(), fds.size(), queued ? 0 : timeout_ms);
     return fds[0].revents != 0 && fds[1].revents == 0;
-} catch (const client::Error& error) {
-    throw dbus::make_error(error.name,
-                           concat("Failed to process bus requests (", error.what(), ')'));
 }
 
 }  // namespace ccb::cli

@@ -5,29 +5,21 @@
 #include "clients/ccbctl/command_line.hpp"
 #include "clients/common/keys.hpp"
 #include "clients/common/panels.hpp"
-#include "dbus/compat.hpp"
 #include "dbus/names.hpp"
 #include "lib/layout/geometry.hpp"
 
 namespace ccb::cli {
 
 using client::Key;
-using Values = std::map<std::string, sdbus::Variant>;
-
-/// What a method has returned: a string, or nothing.
-struct Reply {
-    std::string text;
-
-    operator sdbus::MethodReply() const { return dbus::make_reply(text); }
-};
+using client::Values;
 
 /// The daemon's panels. Failures are thrown, with a text for the user.
 client::Panels list_panels(const Common& common);
 [[noreturn]] void no_such_panel(const std::string& name, const client::Panels& panels);
 /// What went wrong, and where it is known, what to do about it.
-std::string explain(const sdbus::Error& error);
+std::string explain(const client::Error& error);
 
-/// A connection to one panel. A call that fails throws sdbus::Error.
+/// A connection to one panel. A call that fails throws client::Error.
 class Client {
 public:
     explicit Client(const Common& common);
@@ -54,14 +46,16 @@ public:
     template <typename Type>
     void set(const char* interface, const char* property, const Type& value) {
         require(interface);
-        send(panel_method(dbus::interface::properties, "Set"), interface, property,
-             client::Value(value));
+        bus_->call(panel_method(dbus::interface::properties, "Set"), interface, property,
+                   client::Value(value));
     }
 
+    /// Returns the method's result, if that is a string.
     template <typename... Arguments>
-    Reply call(const char* interface, const char* method, const Arguments&... arguments) {
+    std::string call(const char* interface, const char* method, const Arguments&... arguments) {
         require(interface);
-        return send(panel_method(interface, method), arguments...);
+        const client::Message reply = bus_->call(panel_method(interface, method), arguments...);
+        return reply.at_end() ? "" : reply.next<std::string>();
     }
 
     /// The listener is called from wait(), also after the daemon has restarted.
@@ -74,16 +68,6 @@ public:
 
 private:
     [[nodiscard]] client::Method panel_method(const char* interface, const char* method) const;
-    static client::Values to_argument(const Values& values);
-    static const auto& to_argument(const auto& argument) { return argument; }
-
-    template <typename... Arguments>
-    Reply send(const client::Method& method, const Arguments&... arguments) try {
-        const client::Message reply = bus_->call(method, to_argument(arguments)...);
-        return {reply.at_end() ? "" : reply.next<std::string>()};
-    } catch (const client::Error& error) {
-        throw dbus::make_error(error.name, error.what());
-    }
 
     std::unique_ptr<client::Bus> bus_;
     client::Panel panel_;

@@ -113,8 +113,8 @@ void add_notes(Drawing& glass, const Json& snapshot) {
 }  // namespace
 
 Drawing look_at(Client& client) {
-    const Reply reply = client.call(dbus::interface::simulator, "Snapshot");
-    const Json snapshot = Json::parse(reply.text);
+    const std::string snapshot_text = client.call(dbus::interface::simulator, "Snapshot");
+    const Json snapshot = Json::parse(snapshot_text);
     Drawing glass;
     const Spacing spacing = snapshot.contains("accessories") ? Spacing::cells : Spacing::even;
     if (spacing == Spacing::cells) {

@@ -152,7 +152,7 @@ private:
     void attempt(const std::function<void()>& change) {
         try {
             change();
-        } catch (const sdbus::Error& error) {
+        } catch (const client::Error& error) {
             status_line_ = explain(error);
         }
     }

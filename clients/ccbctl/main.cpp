@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
         return run_command(commands, {argv + 1, argv + argc});
     } catch (const std::invalid_argument& error) {
         return fail(error.what(), 2);
-    } catch (const sdbus::Error& error) {
+    } catch (const ccb::client::Error& error) {
         return fail(explain(error), 1);
     } catch (const std::exception& error) {
         return fail(error.what(), 1);

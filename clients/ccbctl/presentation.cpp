@@ -63,8 +63,7 @@ Values Presentation::options() const {
     Values values;
     for (const auto& [name, given] : given_) {
         if (const auto value = given.value()) {
-            values[name] =
-                std::visit([](const auto& held) { return sdbus::Variant(held); }, *value);
+            values[name] = std::visit([](const auto& held) { return client::Value(held); }, *value);
         }
     }
     return values;
@@ -100,7 +99,7 @@ void Presentation::hold(Client& client) const {
 }
 
 Values on_top() {
-    return {{"priority", sdbus::Variant(INT32_MAX)}, {"while_connected", sdbus::Variant(true)}};
+    return {{"priority", client::Value(INT32_MAX)}, {"while_connected", client::Value(true)}};
 }
 
 }  // namespace ccb::cli

@@ -71,8 +71,7 @@ std::string signature() {
 }
 
 template <typename Type>
-concept Number = std::is_arithmetic_v<Type> && type_code<Type>
-!= 0;
+concept Number = std::is_arithmetic_v<Type> &&(type_code<Type> != 0);
 
 /// A call, a reply or a signal. Its arguments are appended or read in order; both throw Error.
 class Message {

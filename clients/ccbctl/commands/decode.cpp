@@ -1,5 +1,4 @@
 #include <iomanip>
-#include <utility>
 
 #include <unistd.h>
 
@@ -74,12 +73,17 @@ Channels asked_channels(const Capture& capture, const std::map<std::string, std:
     return channels;
 }
 
-std::string taken(const Capture& capture, const Channels& channels) {
+std::string describe_channels(const Capture& capture, const Channels& channels) {
     const auto name = [&](std::optional<std::size_t> channel) {
         return channel ? quote(capture.channels()[*channel]) : "not found";
     };
     return concat("CE is ", name(channels.ce), ", CL ", name(channels.cl), ", DI ",
                   name(channels.di), ", DO ", name(channels.data_out));
+}
+
+// Where no chip is named, by the length of the read.
+unsigned likely_keys(const Frame& read) {
+    return read.bits.size() < 40 ? 30 : 35;
 }
 
 Json describe(const Frame& frame, Reading& reading, bool has_do) {
@@ -95,9 +99,7 @@ Json describe(const Frame& frame, Reading& reading, bool has_do) {
     if (!frame.whole() || (frame.is_read() && frame.bits.size() <= reading.keys)) {
         json["problem"] = frame.undersampled ? "undersampled" : "wrong length";
     } else if (frame.is_read() && has_do) {
-        json["keys"] = frame.keys(reading.keys > 0         ? reading.keys
-                                  : frame.bits.size() < 40 ? 30
-                                                           : 35);
+        json["keys"] = frame.keys(reading.keys > 0 ? reading.keys : likely_keys(frame));
     } else if (!frame.is_read() && reading.decoder) {
         const Meaning meaning = reading.decoder(frame);
         json["name"] = meaning.name;
@@ -112,7 +114,11 @@ Json describe(const Frame& frame, Reading& reading, bool has_do) {
     return json;
 }
 
-void print_frame(const Json& frame) {
+void print(const Json& frame, const Common& common) {
+    if (common.json) {
+        print_json(frame);
+        return;
+    }
     const auto text = [&](const char* key) { return frame[key].get<std::string>(); };
     std::cout << std::fixed << std::setprecision(6) << std::setw(11)
               << frame["time_s"].get<double>() << ' ' << std::setw(5) << text("kind") << ' '
@@ -137,6 +143,22 @@ void print_frame(const Json& frame) {
     }
     std::cout << '\n';
 }
+
+void show_progress(const std::string& text) {
+    if (isatty(STDERR_FILENO) != 0) {
+        std::cerr << text;
+    }
+}
+
+struct Totals {
+    std::uint64_t reads = 0;
+    std::uint64_t writes = 0;
+
+    void count(const Frame& frame) {
+        std::uint64_t& total = frame.is_read() ? reads : writes;
+        ++total;
+    }
+};
 
 struct DecodeCommand {
     std::string file;
@@ -164,49 +186,50 @@ struct DecodeCommand {
                 const std::uintmax_t size = std::filesystem::file_size(file, unknown);
                 decode(*open_capture(in), unknown ? 0 : size, reading, common);
             } catch (const SigrokSession& session) {
-                if (file == "-" || !with_output_of({"sigrok-cli", "-i", file, "-O", "vcd"},
-                                                   [&](std::istream& vcd) {
-                                                       decode(*open_capture(vcd), 0, reading,
-                                                              common);
-                                                   })) {
-                    throw std::runtime_error(
-                        concat(session.what(), file == "-" ? ", or give the file's name"
-                                                           : ", or install sigrok-cli"));
-                }
+                decode_session(session, reading, common);
             }
         });
+    }
+
+    void decode_session(const SigrokSession& session, Reading& reading,
+                        const Common& common) const {
+        if (file == "-") {
+            throw std::runtime_error(concat(session.what(), ", or give the file's name"));
+        }
+        const auto decode_vcd = [&](std::istream& vcd) {
+            decode(*open_capture(vcd), 0, reading, common);
+        };
+        const bool installed = with_output_of({"sigrok-cli", "-i", file, "-O", "vcd"}, decode_vcd);
+        if (!installed) {
+            throw std::runtime_error(concat(session.what(), ", or install sigrok-cli"));
+        }
     }
 
     void decode(Capture& capture, std::uintmax_t size, Reading& reading,
                 const Common& common) const {
         Transfers transfers(capture, asked_channels(capture, chosen, common.panel));
-        const bool on_terminal = isatty(STDERR_FILENO) != 0;
         std::string said;
-        std::uint64_t reads = 0;
-        std::uint64_t writes = 0;
+        Totals totals;
         while (const auto frames = transfers.next()) {
-            std::cerr << (on_terminal ? "\r\033[K" : "");
+            show_progress("\r\033[K");
             const Channels& channels = transfers.channels();
-            if (const std::string now = taken(capture, channels);
-                channels.complete() && std::exchange(said, now) != now) {
-                std::cerr << "ccbctl: " << now << '\n';
+            if (channels.complete() && said != describe_channels(capture, channels)) {
+                said = describe_channels(capture, channels);
+                std::cerr << "ccbctl: " << said << '\n';
             }
             for (const Frame& frame : *frames) {
-                const Json json = describe(frame, reading, channels.data_out.has_value());
-                common.json ? print_json(json) : print_frame(json);
-                ++(frame.is_read() ? reads : writes);
+                print(describe(frame, reading, channels.data_out.has_value()), common);
+                totals.count(frame);
             }
-            if (on_terminal) {
-                std::cerr << (size > 0 ? concat(100 * capture.bytes_read() / size, "% read\r")
-                                       : concat(capture.bytes_read() / 1'000'000, " MB read\r"));
-            }
+            show_progress(size > 0 ? concat(100 * capture.bytes_read() / size, "% read\r")
+                                   : concat(capture.bytes_read() / 1'000'000, " MB read\r"));
         }
-        std::cerr << (on_terminal ? "\033[K" : "");
+        show_progress("\033[K");
         for (const std::string& warning : transfers.warnings()) {
             std::cerr << "ccbctl: warning: " << warning << '\n';
         }
         if (!common.json) {
-            std::cout << writes << " writes, " << reads << " reads\n";
+            std::cout << totals.writes << " writes, " << totals.reads << " reads\n";
         }
     }
 };

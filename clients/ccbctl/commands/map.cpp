@@ -75,7 +75,8 @@ public:
         std::cerr << segment_help;
         for (unsigned segment = 1; segment <= count && !prompt_.stopped();) {
             const bool known = survey_.answers(Topic::segments).contains(segment);
-            segment = known || !light({segment}) ? segment + 1 : ask_segment(segment, count);
+            const bool lit = !known && light({segment});
+            segment = lit ? ask_segment(segment, count) : segment + 1;
         }
         light({});
         for (const auto& [name, lit] : indicators) {
@@ -96,26 +97,31 @@ public:
             if (!prompt_.wait_for([&] { return !pressed_.empty(); })) {
                 return;
             }
-            const unsigned key = pressed_.front();
-            for (bool done = false; !done;) {
-                const std::string name =
-                    prompt_.ask(concat("Name for KD", key, " (Enter to skip): "));
-                if (name == "/back") {
-                    survey_.forget(Topic::keys, key);
-                }
-                done = name.empty() || name == "/back" || record(Topic::keys, key, name);
-            }
+            ask_name(pressed_.front());
         }
     }
 
 private:
+    void ask_name(unsigned key) {
+        for (bool done = false; !done;) {
+            const std::string name = prompt_.ask(concat("Name for KD", key, " (Enter to skip): "));
+            if (name == "/back") {
+                survey_.forget(Topic::keys, key);
+            }
+            if (name.empty() || name == "/back") {
+                return;
+            }
+            done = record(Topic::keys, key, name);
+        }
+    }
+
     // The daemon refuses segments whose pins serve keys or ports.
     bool light(const std::vector<std::uint32_t>& segments) {
         try {
             client_.call(dbus::interface::segments, "SetSegments", segments);
             return true;
-        } catch (const sdbus::Error& error) {
-            if (error.getName() != dbus::error::invalid) {
+        } catch (const client::Error& error) {
+            if (error.name != dbus::error::invalid) {
                 throw;
             }
             return false;
@@ -132,10 +138,8 @@ private:
         }
         const auto later = given.lower_bound(segment);
         const unsigned previous = later == given.begin() ? 0 : std::prev(later)->first;
-        const unsigned again =
-            answer == "/back"
-                ? previous
-                : parse_integer(answer.starts_with("/back ") ? answer.substr(6) : "").value_or(0);
+        const std::string number = answer.starts_with("/back ") ? answer.substr(6) : "";
+        const unsigned again = answer == "/back" ? previous : parse_integer(number).value_or(0);
         const MapAnswer meaning(answer);
         if (given.contains(again)) {
             survey_.forget(Topic::segments, again);
@@ -145,8 +149,10 @@ private:
             std::cerr << segment_help;
         } else if (!meaning.doubt.empty()) {
             std::cerr << meaning.doubt << '\n';
-        } else if (record(Topic::segments, segment, answer) && !answer.empty()) {
-            std::cerr << "  " << meaning.describe() << '\n';
+        } else {
+            const bool recorded = record(Topic::segments, segment, answer);
+            std::cerr << (recorded && !answer.empty() ? concat("  ", meaning.describe(), '\n')
+                                                      : "");
         }
         return segment;
     }

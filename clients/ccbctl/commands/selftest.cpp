@@ -26,7 +26,7 @@ void self_test(const Common& common) {
     } catch (const Checkup::Stopped&) {
         std::cerr << '\n';
         test.suspect("The test was stopped before its end.");
-    } catch (const sdbus::Error& error) {
+    } catch (const client::Error& error) {
         test.suspect(explain(error));
         failure = std::current_exception();
     }

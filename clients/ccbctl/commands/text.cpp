@@ -72,7 +72,7 @@ struct TextCommand {
             }
             try {
                 send(client, text);
-            } catch (const sdbus::Error& error) {
+            } catch (const client::Error& error) {
                 ++failures;
                 complain(explain(error));
             }

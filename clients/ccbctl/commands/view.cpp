@@ -21,8 +21,8 @@ struct ViewCommand {
         Client client(common);
         client.require(dbus::interface::simulator);
         if (common.json) {
-            const Reply reply = client.call(dbus::interface::simulator, "Snapshot");
-            std::cout << reply.text << '\n';
+            const std::string snapshot_text = client.call(dbus::interface::simulator, "Snapshot");
+            std::cout << snapshot_text << '\n';
         } else if (once || isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0) {
             std::cout << join(framed(look_at(client)), "\n") << '\n';
         } else {

@@ -38,7 +38,7 @@ std::vector<std::string> lit_indicators(const Client& client) {
 
 Values pattern_options(const std::string& scroll) {
     Values options = on_top();
-    options["scroll"] = sdbus::Variant(scroll);
+    options["scroll"] = scroll;
     return options;
 }
 
@@ -47,8 +47,8 @@ Values pattern_options(const std::string& scroll) {
 bool set_contrast(Client& client, std::uint32_t percent) try {
     client.set(dbus::interface::panel, "Contrast", percent);
     return true;
-} catch (const sdbus::Error& error) {
-    if (error.getName() != dbus::error::invalid) {
+} catch (const client::Error& error) {
+    if (error.name != dbus::error::invalid) {
         throw;
     }
     return false;
@@ -69,11 +69,13 @@ std::string Checkup::ask(const std::string& question) {
 }
 
 bool Checkup::confirm(const std::string& question) {
-    for (;; answers_.erase(answers_.size() - 1)) {
+    for (;;) {
         const std::string answer = ascii_lower(ask(question + " [y/n]"));
-        if (answer == "y" || answer == "yes" || answer == "n" || answer == "no") {
-            answers_.back() = Json::array({question, answer.front() == 'y' ? "yes" : "no"});
-            return answer.front() == 'y';
+        answers_.erase(answers_.size() - 1);
+        const bool yes = answer == "y" || answer == "yes";
+        if (yes || answer == "n" || answer == "no") {
+            answers_.push_back(Json::array({question, yes ? "yes" : "no"}));
+            return yes;
         }
     }
 }
@@ -158,9 +160,9 @@ void Checkup::put_back() {
 
 void Checkup::show_on_digits(const std::string& text, const std::string& area) {
     Values options = pattern_options("none");
-    options["cells"] = sdbus::Variant(true);
+    options["cells"] = true;
     if (!area.empty()) {
-        options["area"] = sdbus::Variant(area);
+        options["area"] = area;
     }
     client.call(dbus::interface::panel, "Show", message_id(area), text, options);
 }
@@ -186,17 +188,18 @@ void Checkup::print_report(bool json) const {
     const auto chip_name = client.get<std::string>(dbus::interface::panel, "Chip");
     const Json in_force = client.get<Settings>(dbus::interface::panel, "Settings");
     if (json) {
-        return print_json({{"version", host::version},
-                           {"chip", chip_name},
-                           {"in_force", in_force},
-                           {"answers", answers_},
-                           {"causes", causes_},
-                           {"add", additions_}});
+        print_json({{"version", host::version},
+                    {"chip", chip_name},
+                    {"in_force", in_force},
+                    {"answers", answers_},
+                    {"causes", causes_},
+                    {"add", additions_}});
+        return;
     }
     std::cout << "\nReport, for ccbd's developers too:\n  ccbd " << host::version << ", "
               << printable(chip_name)
               << (client.has(dbus::interface::simulator) ? ", simulated" : "") << "\n  "
-              << in_force.dump(-1, ' ', true) << '\n';
+              << in_force.dump(-1, ' ', /*ensure_ascii=*/true) << '\n';
     for (const Json& entry : answers_) {
         std::cout << "  " << scalar_text(entry[0]) << ' ' << scalar_text(entry[1]) << '\n';
     }
@@ -211,7 +214,7 @@ void Checkup::print_report(bool json) const {
     if (!additions_.empty()) {
         std::cout << "\nAdd this to the panel " << quote(client.name())
                   << ", reload ccbd, and run the test again:\n"
-                  << additions_.dump(2, ' ', true) << '\n';
+                  << additions_.dump(2, ' ', /*ensure_ascii=*/true) << '\n';
     }
 }
 

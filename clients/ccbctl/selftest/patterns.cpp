@@ -73,7 +73,11 @@ std::vector<std::uint32_t> good_contrasts(Checkup& test, std::uint32_t safe_end)
 // the glass too little. Returns false if the contrast may be wrong.
 bool check_contrast(Checkup& test, const Geometry& glass) {
     const auto before = test.client.get<std::uint32_t>(dbus::interface::panel, "Contrast");
-    if (test.setting("contrast_steps") == "1" || !set_contrast(test.client, before)) {
+    if (test.setting("contrast_steps") == "1") {
+        return true;
+    }
+    const bool adjustable = set_contrast(test.client, before);
+    if (!adjustable) {
         return true;
     }
     const bool assumed = !test.setting("assumed").empty();
@@ -133,8 +137,9 @@ void check_digits(Checkup& test, const DigitRow& row) {
         return;
     }
     if (test.client.has(dbus::interface::segments)) {
-        return test.suspect(concat(R"("digits")", row.where(),
-                                   " does not match the glass; ccbctl map finds it out."));
+        test.suspect(concat(R"("digits")", row.where(),
+                            " does not match the glass; ccbctl map finds it out."));
+        return;
     }
     const std::string read = join(split_words(test.ask("Type what you read:")), "");
     if (!read.empty() && wanted.starts_with(read)) {

@@ -8,8 +8,7 @@ namespace ccb::cli {
 namespace {
 
 std::string key_line(Checkup& test) {
-    sdbus::MethodReply reply = test.client.call(dbus::interface::keys, "CheckLine");
-    return dbus::take<std::string>(reply);
+    return test.client.call(dbus::interface::keys, "CheckLine");
 }
 
 // Calls `on_press` with the name of each key that is pressed while it lives.
@@ -42,10 +41,12 @@ void check_first_key(Checkup& test) {
     const std::string level = key_line(test);
     test.note("DO rests", level);
     if (level == "low") {
-        return explain_low_line(test);
+        explain_low_line(test);
+        return;
     }
     if (level != "high") {
-        return test.suspect("DO floats: check its wire, and its 4.7 kΩ to 3.3 V.");
+        test.suspect("DO floats: check its wire, and its 4.7 kΩ to 3.3 V.");
+        return;
     }
     bool pressed = false;
     const Listening listening(test.client, [&](const std::string& /*name*/) { pressed = true; });
@@ -114,7 +115,8 @@ void check_keys(Checkup& test) {
     std::vector<std::string> names;
     {
         const Listening listening(test.client, [&](const std::string& name) {
-            std::cerr << "  " << printable(names.emplace_back(name)) << '\n';
+            names.push_back(name);
+            std::cerr << "  " << printable(name) << '\n';
         });
         std::cerr << "Press each key once, turn each knob a click each way, and then Enter here.\n";
         test.prompt.wait_for([] { return false; });
@@ -124,9 +126,10 @@ void check_keys(Checkup& test) {
     }
     test.note("Keys that arrived:", names.empty() ? "none" : join(names, " "));
     if (names.empty()) {
-        return test.suspect(
+        test.suspect(
             "No key was seen, so none is proven. If you pressed them, check DO and the key matrix, "
             "or a knob's two lines and its ground.");
+        return;
     }
     if (test.confirm("Did each key give one line, with the right name?")) {
         return;
