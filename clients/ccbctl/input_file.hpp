@@ -14,12 +14,12 @@ auto read_input(const std::string& name, Read read) {
         if (name == "-") {
             return read(std::cin);
         }
-        std::ifstream file(name, std::ios::binary);
+        std::ifstream file;
+        file.open(name, std::ios::binary);
         if (!file || std::filesystem::is_directory(name)) {
             throw std::runtime_error(std::strerror(file ? EISDIR : errno));
         }
-        std::istream& stream = file;
-        return read(stream);
+        return read(file);
     } catch (const std::runtime_error& error) {
         throw std::runtime_error((name == "-" ? "standard input" : name) + ": " + error.what());
     }
