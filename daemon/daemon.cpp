@@ -88,7 +88,8 @@ Panel::Context Daemon::context() {
 
 void Daemon::start_panels(config::Config&& config) {
     StateFile::remove_others(config);
-    for (config::Panel& panel : config) {
+    for (config::Panel& entry : config) {
+        config::Panel panel = std::move(entry);
         const std::string name = panel.name;
         Panel::Inheritance inheritance{.state = StateFile(name).load()};
         if (inheritance.state) {

@@ -11,7 +11,7 @@ void set_exit_picture(PanelState& state, const config::Exit& exit) {
         state.set_lamp_test(false);
         state.set_inverted(false);
         for (const std::string& name : state.capabilities().indicators) {
-            state.set_indicator(name, false);
+            state.set_indicator(name, /*on=*/false);
         }
         state.set_text(exit.text);
     }

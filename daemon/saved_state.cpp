@@ -119,7 +119,7 @@ std::vector<std::string> restore_state(const SavedState& saved, const config::Pa
     restore_messages(saved, config, state, notes);
     for (const std::string& name : saved.indicators) {
         if (state.capabilities().indicators.contains(name)) {
-            state.set_indicator(name, true);
+            state.set_indicator(name, /*on=*/true);
         }
     }
     if (saved.chip == config.chip.name) {

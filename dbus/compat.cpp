@@ -68,9 +68,13 @@ void add_interface(sdbus::IObject& object, const Interface& interface) {
         items.emplace_back(sdbus::PropertyVTableItem{std::move(parts)...});
     };
 #else
-    const auto add_method = [&](auto... parts) { object.registerMethod(interface.name, parts...); };
-    const auto add_signal = [&](auto... parts) { object.registerSignal(interface.name, parts...); };
-    const auto add_property = [&](auto... parts) {
+    const auto add_method = [&](const auto&... parts) {
+        object.registerMethod(interface.name, parts...);
+    };
+    const auto add_signal = [&](const auto&... parts) {
+        object.registerSignal(interface.name, parts...);
+    };
+    const auto add_property = [&](const auto&... parts) {
         object.registerProperty(interface.name, parts...);
     };
 #endif

@@ -9,23 +9,27 @@ namespace ccb::dbus {
 namespace {
 
 template <typename Result>
-Result ask_bus(sdbus::IConnection& bus, const char* method, const auto&... arguments) {
+Result ask_bus(sdbus::IConnection& bus, const char* method,
+               const std::vector<std::string>& arguments) {
     const auto proxy = create_proxy(bus, "org.freedesktop.DBus", "/org/freedesktop/DBus");
     sdbus::MethodCall call = create_call(*proxy, "org.freedesktop.DBus", method);
-    static_cast<void>((call << ... << arguments));
+    for (const std::string& argument : arguments) {
+        call << argument;
+    }
     sdbus::MethodReply reply = proxy->callMethod(call);
     return take<Result>(reply);
 }
 
 bool is_on_bus(sdbus::IConnection& bus, const std::string& name) try {
-    return ask_bus<bool>(bus, "NameHasOwner", name);
+    return ask_bus<bool>(bus, "NameHasOwner", {name});
 } catch (const sdbus::Error&) {
     return false;  // A name from damaged state may be no name at all.
 }
 
 }  // namespace
 
-Owners::Owners(sdbus::IConnection& bus) : bus_(bus), bus_id_(ask_bus<std::string>(bus, "GetId")) {}
+Owners::Owners(sdbus::IConnection& bus)
+    : bus_(bus), bus_id_(ask_bus<std::string>(bus, "GetId", {})) {}
 
 void Owners::watch(const std::string& name) {
     if (watched_.contains(name)) {

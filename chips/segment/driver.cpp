@@ -26,9 +26,10 @@ Transfer encode(std::uint8_t address, const BitNames& names, const std::set<unsi
 }  // namespace
 
 void set_field(BitValues& values, const BitNames& field, unsigned number) {
-    for (auto name = field.rbegin(); name != field.rend(); ++name) {
-        values[*name] = (number & 1U) != 0;
-        number >>= 1U;
+    std::size_t position = field.size();
+    for (const std::string& name : field) {
+        --position;
+        values[name] = ((number >> position) & 1U) != 0;
     }
 }
 

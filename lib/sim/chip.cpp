@@ -147,16 +147,16 @@ void Chip::chip_deselected() {
         counters_.last_write = now_;
         receive(bits_, now_);
     } else if (three_wire_ && address_ == 0x00) {
-        three_wire_command();
+        three_wire_command(*three_wire_);
     } else if (!select_shared_) {
         violate(Rule::format, concat("address ", hex_byte(address_), "H is not this chip's"));
     }
 }
 
-void Chip::three_wire_command() {
+void Chip::three_wire_command(Commands commands) {
     const std::uint64_t data = bits_.size() == 8 ? lsb_first(bits_, 0, 8) : 0x100;
-    if (data == three_wire_->start || data == three_wire_->stop) {
-        communicating_ = data == three_wire_->start;
+    if (data == commands.start || data == commands.stop) {
+        communicating_ = data == commands.start;
     } else {
         violate(Rule::format, "neither the start nor the stop command");
     }

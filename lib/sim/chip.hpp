@@ -91,18 +91,18 @@ protected:
 private:
     friend class Tamper;
 
+    struct Commands {
+        std::uint8_t start;
+        std::uint8_t stop;
+    };
+
     void receive(const Bits& bits, Time now);
     void check_timing(Levels next);
     void clock_rose();
     void chip_selected();
     void chip_deselected();
-    void three_wire_command();
+    void three_wire_command(Commands commands);
     [[nodiscard]] bool output_low() const;
-
-    struct Commands {
-        std::uint8_t start;
-        std::uint8_t stop;
-    };
 
     Interface interface_;
     Quirk quirk_ = Quirk::none;

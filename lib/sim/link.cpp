@@ -35,7 +35,7 @@ Time SimulatedLink::call() {
 
 void SimulatedLink::acquire(Levels idle) {
     // A kernel sets the lines of a request up one after the other.
-    for (bool Levels::*line : {&Levels::ce, &Levels::cl, &Levels::di, &Levels::enable}) {
+    for (const auto line : {&Levels::ce, &Levels::cl, &Levels::di, &Levels::enable}) {
         Levels next = chip_.levels();
         next.*line = idle.*line;
         clock_.wait_until(clock_.now() + std::chrono::microseconds(2));

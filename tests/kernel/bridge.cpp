@@ -39,6 +39,10 @@ constexpr unsigned bit(unsigned offset) {
     return 1U << offset;
 }
 
+unsigned key_number(const std::string& word) {
+    return static_cast<unsigned>(std::stoul(word));
+}
+
 class Bridge {
 public:
     Bridge(const std::string& label, bool interrupts, unsigned slowest_spi_hz,
@@ -165,11 +169,11 @@ private:
         if (words.at(0) == "glitch") {
             checked(ioctl(device_, CCB_DO_FELL));
         } else if (words[0] == "turn") {
-            turn(parse_integer<int>(words.at(1)).value());
+            turn(std::stoi(words.at(1)));
         } else if (words[0] == "press") {
-            simulation_.chip().press_key(parse_integer(words.at(1)).value(), now_);
+            simulation_.chip().press_key(key_number(words.at(1)), now_);
         } else if (words[0] == "release") {
-            simulation_.chip().release_key(parse_integer(words.at(1)).value(), now_);
+            simulation_.chip().release_key(key_number(words.at(1)), now_);
         }
         auto seen = nlohmann::json::parse(snapshot_json(simulation_, panel_));
         seen.update({{"driven", last_.driven},
@@ -180,7 +184,7 @@ private:
         if (second_) {
             seen["second"] = nlohmann::json::parse(snapshot_json(*second_, config_[1]));
         }
-        std::cout << seen << std::endl;
+        std::cout << seen << '\n' << std::flush;
     }
 
     int device_ = checked(open("/dev/ccb-test-chip", O_RDWR | O_CLOEXEC));

@@ -9,7 +9,7 @@ inline Picture picture_of(const Glass& glass, const Content& content) {
     Messages messages(glass.geometry());
     messages.put("", {.content = std::make_shared<const Content>(content)});
     const UserGlyphs none;
-    return Layout(glass, messages, none).draw(Time(), true);
+    return Layout(glass, messages, none).draw(Time(), /*lit=*/true);
 }
 
 }  // namespace ccb::test

@@ -35,11 +35,12 @@ inline config::Panel with_settings(std::string_view chip, std::string_view setti
     return panel_with(chip, concat(R"("settings": {)", settings, '}'));
 }
 
+enum class Via { gpio, spi };
+
 /// A chip's sample, without refresh.
-inline config::Panel wired_sample(std::string_view chip, bool spi,
-                                  ClockIdle idle = ClockIdle::low) {
+inline config::Panel wired_sample(std::string_view chip, Via via, ClockIdle idle = ClockIdle::low) {
     config::Panel panel = config::sample_config(std::string(chip)).at(0);
-    panel.gpio.spi = spi ? "/dev/spidev0.0" : "";
+    panel.gpio.spi = via == Via::spi ? "/dev/spidev0.0" : "";
     panel.options.bus.idle = idle;
     panel.options.refresh = {};
     return panel;

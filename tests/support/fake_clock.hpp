@@ -10,9 +10,10 @@ namespace ccb::test {
 class FakeClock final : public Clock {
 public:
     Time now() override {
-        if (readings_to_stall_ > 0 && --readings_to_stall_ == 0) {
+        if (readings_to_stall_ == 1) {
             now_ += stall_;
         }
+        readings_to_stall_ -= stall_is_pending() ? 1 : 0;
         return now_;
     }
     void wait_until(Time time) override { now_ = std::max(now_, time); }

@@ -22,10 +22,9 @@ std::string read_back(const sim::Snapshot& snapshot) {
     std::string text;
     for (const sim::Cell& cell : snapshot.cells) {
         const bool binary = cell.dots >> 15U == 31U << 15U;
-        text += to_utf8(!cell.lit       ? U' '
-                        : cell.rom != 0 ? cell.rom
-                        : binary        ? static_cast<char32_t>(cell.dots & 0x7FFFU)
-                                        : U'*');
+        const char32_t drawn = binary ? static_cast<char32_t>(cell.dots & 0x7FFFU) : U'*';
+        const char32_t character = cell.rom != 0 ? cell.rom : drawn;
+        text += to_utf8(cell.lit ? character : U' ');
     }
     return text;
 }

@@ -1,7 +1,6 @@
 #include "tests/support/wire.hpp"
 
 #include <set>
-#include <utility>
 
 #include "lib/util/strings.hpp"
 
@@ -32,7 +31,8 @@ unsigned clocks_of(const std::vector<Transfer>& transfers) {
 std::string text_of(const sim::Snapshot& snapshot) {
     std::string text;
     for (const sim::Cell& cell : snapshot.cells) {
-        text += !cell.lit ? " " : cell.rom == 0 ? "*" : to_utf8(cell.rom);
+        const char32_t character = cell.rom == 0 ? U'*' : cell.rom;
+        text += to_utf8(cell.lit ? character : U' ');
     }
     return text;
 }
@@ -46,12 +46,17 @@ std::string broken_rules(const sim::Chip& chip) {
 }
 
 void Probe::write(Levels levels) {
-    if (cut_after && (*cut_after)-- == 0) {
+    if (cut_after == 0U) {
         cut_after.reset();
         throw LineError("cut");
     }
+    if (cut_after) {
+        --*cut_after;
+    }
     SimulatedLink::write(levels);
-    if (std::exchange(selected_, levels.ce) && !levels.ce && after_transfer) {
+    const bool transfer_ended = selected_ && !levels.ce;
+    selected_ = levels.ce;
+    if (transfer_ended && after_transfer) {
         after_transfer();
     }
 }

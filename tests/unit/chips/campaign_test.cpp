@@ -100,15 +100,18 @@ private:
 
     void disturb() {
         switch (dice_.below(11)) {
-        case 0: return rig_.chip().power_cycle(rig_.clock().now());
-        case 1: return sim::Tamper::flip_bit(rig_.chip(), dice_.engine());
-        case 2: rig_.lines().cut_after = dice_.below(600); return call();
-        case 3: return rig_.lines().set_fault(static_cast<sim::Fault>(dice_.below(4)));
-        case 4: return rig_.drop_edges(dice_.one_in(2));
-        case 5: return restart();
-        case 6: return rig_.lines().set_fault(sim::Fault::sleep);
+        case 0: rig_.chip().power_cycle(rig_.clock().now()); break;
+        case 1: sim::Tamper::flip_bit(rig_.chip(), dice_.engine()); break;
+        case 2:
+            rig_.lines().cut_after = dice_.below(600);
+            call();
+            break;
+        case 3: rig_.lines().set_fault(static_cast<sim::Fault>(dice_.below(4))); break;
+        case 4: rig_.drop_edges(dice_.one_in(2)); break;
+        case 5: restart(); break;
+        case 6: rig_.lines().set_fault(sim::Fault::sleep); break;
         case 7:
-        case 8: return sim::Tamper::inject(rig_.chip(), noise(), rig_.clock().now());
+        case 8: sim::Tamper::inject(rig_.chip(), noise(), rig_.clock().now()); break;
         default:
             if (rig_.chip().key_count() > 0) {
                 const unsigned key = 1 + 7 * dice_.below(4);

@@ -18,7 +18,7 @@ protected:
 
     static Change fill(PanelState& state) {
         for (const std::string& name : state.capabilities().indicators) {
-            state.set_indicator(name, true);
+            state.set_indicator(name, /*on=*/true);
         }
         for (const auto& [name, output] : state.outputs()) {
             state.set_level(name, output.options().mode == OutputMode::pwm ? 25 : 100);

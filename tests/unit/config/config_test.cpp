@@ -1,3 +1,5 @@
+#include <bit>
+
 #include <gtest/gtest.h>
 
 #include "tests/support/configured.hpp"
@@ -9,7 +11,8 @@ std::string fingerprint_of(const std::string& bytes) {
     return config::parse_config(bytes, "f.json").at(0).fingerprint;
 }
 
-std::string as_utf16(std::u16string_view text, bool big_endian) {
+std::string as_utf16(std::u16string_view text, std::endian order) {
+    const bool big_endian = order == std::endian::big;
     std::string bytes;
     for (const char16_t unit : text) {
         bytes += {static_cast<char>(big_endian ? unit >> 8U : unit),
@@ -29,9 +32,9 @@ TEST(ConfigFile, ReadsTheSameHoweverItWasSaved) {
              "e \"\n" +
                  clean + "/* \xFF\n*/ // end",
              edited(clean, "}}}", ",},/* c */},\n}"),
-             as_utf16(u"\uFEFF" + wide, false),
-             as_utf16(u"\uFEFF" + wide, true),
-             as_utf16(wide + u"// 🎵", false),
+             as_utf16(u"\uFEFF" + wide, std::endian::little),
+             as_utf16(u"\uFEFF" + wide, std::endian::big),
+             as_utf16(wide + u"// 🎵", std::endian::little),
          }) {
         EXPECT_EQ(fingerprint_of(saved), fingerprint_of(clean)) << printable(saved);
     }
@@ -130,12 +133,12 @@ TEST(Config, RefusesWhatTheChipCannotDo) {
 }
 
 TEST(Config, CharacterSettingsReachTheChipsFields) {
-    Rig rig(parts_of(panel_with("lc75812", R"(
+    const Rig rig(parts_of(panel_with("lc75812", R"(
         "settings": {"duty": "1/9", "external_clock": true, "oscillator_khz": 100, "frame_rate_hz": 120,
                      "pwm_hz": 390, "lcd_supply_volts": 7},
         "contrast": 0, "outputs": {"l": {"port": 2, "mode": "pwm", "level": 50}},
         "keys": {"rows": [1, 3]})",
-                                with_do)));
+                                      with_do)));
     // 0.67 of 7 V is the last step above 4.5 V.
     EXPECT_EQ(rig.seen().fields, (std::map<std::string, unsigned>{
                                      {"DT", 1}, {"FC", 2}, {"OC", 1}, {"CT", 9}, {"CTC", 1}}));
@@ -144,7 +147,7 @@ TEST(Config, CharacterSettingsReachTheChipsFields) {
 }
 
 TEST(Config, GraphicSettingsReachTheChipsFields) {
-    Rig rig(parts_of(panel_with("lc450210", R"(
+    const Rig rig(parts_of(panel_with("lc450210", R"(
         "settings": {"height": 12, "bias": "1/5", "inversion": "frame", "frame_rate_hz": 200,
                      "booster_hz": 10000, "bias_generator": false, "line_address": 3})")));
     const std::map<std::string, unsigned> expected{{"DT", 4},  {"DR", 1},  {"WVC", 1},  {"FC", 6},

@@ -58,7 +58,7 @@ TEST_P(CharacterPanels, MapContrastOntoTheChipsStepsWithHigherDarker) {
 
 TEST_P(CharacterPanels, KeepIndicatorsInPlaceWhileTextScrolls) {
     Rig rig(panel().parts());
-    rig.apply([](PanelState& state) { return state.set_indicator("mute", true); });
+    rig.apply([](PanelState& state) { return state.set_indicator("mute", /*on=*/true); });
     rig.show("", {.text = "0123456789abcdefghijklmnop", .scroll = Scroll::loop});
     rig.run_for(5 * 300ms + 10ms);
     EXPECT_EQ(rig.text(), line(U"56789abcdefghijklmnop"));

@@ -43,6 +43,25 @@ TEST(VcdReader, NamesTheLineOfWhatItCannotRead) {
     EXPECT_REFUSED(edges_of("time,a,b\n0,1,1\n"), "VCD");
 }
 
+// The capture does not hold the finger, so the key goes down one scan before the first request and
+// comes up during the last read.
+void move_finger(sim::Chip& chip, Time now) {
+    const Time key_down(4'165'678us - 16ms);
+    const Time key_up(4'331'500us);
+    const bool held = !chip.held_keys().empty();
+    if (now >= key_down && now < key_up && !held) {
+        chip.press_key(25, key_down);
+    } else if (now >= key_up && held) {
+        chip.release_key(25, key_up);
+    }
+}
+
+void apply_edge(const Edge& edge, const Channels& lines, Levels& levels) {
+    levels.ce = edge.channel == lines.ce ? edge.level : levels.ce;
+    levels.cl = edge.channel == lines.cl ? edge.level : levels.cl;
+    levels.di = edge.channel == lines.di ? edge.level : levels.di;
+}
+
 // Roger Cheng's capture of a Toyota head unit. It is not ours to ship; docs/evidence.md says how
 // to run this.
 TEST(RealCapture, BreaksNoRuleOfTheSimulatorAndEndsOnTheDocumentedPicture) {
@@ -56,25 +75,13 @@ TEST(RealCapture, BreaksNoRuleOfTheSimulatorAndEndsOnTheDocumentedPicture) {
     const Channels lines = find_channels(reader.channels(), edges);
     sim::SegmentChip chip(sim::confirmed_segment_model("lc75853").value_or(sim::SegmentModel()));
 
-    // The capture does not hold the finger, so the key goes down one scan before the first request
-    // and comes up during the last read.
-    const Time key_down(4'165'678us - 16ms);
-    const Time key_up(4'331'500us);
     Levels levels;
     int sampled = 0;
     for (auto edge = edges.begin(); edge != edges.end();) {
         const Time now(edge->time);
-        if (now >= key_down && (now < key_up) == chip.held_keys().empty()) {
-            if (now < key_up) {
-                chip.press_key(25, key_down);
-            } else {
-                chip.release_key(25, key_up);
-            }
-        }
+        move_finger(chip, now);
         for (; edge != edges.end() && Time(edge->time) == now; ++edge) {
-            levels.ce = edge->channel == lines.ce ? edge->level : levels.ce;
-            levels.cl = edge->channel == lines.cl ? edge->level : levels.cl;
-            levels.di = edge->channel == lines.di ? edge->level : levels.di;
+            apply_edge(*edge, lines, levels);
         }
         // At each clock of a read, the simulated DO must be what the real chip's was.
         if (levels.ce && levels.cl && !chip.levels().cl) {

@@ -9,9 +9,9 @@ namespace {
 
 std::string offsets(int length, Align align, Scroll scroll, unsigned steps) {
     const Marquee marquee({.length = length, .window = 4, .gap = 1, .hold = 1}, align, scroll);
-    std::vector<int> all;
+    std::vector<int> all(steps);
     for (unsigned step = 0; step < steps; ++step) {
-        all.push_back(marquee.offset(step));
+        all[step] = marquee.offset(step);
     }
     return join(all, " ");
 }

@@ -56,7 +56,7 @@ TEST(Messages, TheSameTextAgainDoesNotRestartItsScroll) {
 
 TEST(Messages, BlinkWithoutTheirIndicators) {
     Rig rig(with_backlight().parts());
-    rig.apply([](PanelState& state) { return state.set_indicator("mute", true); });
+    rig.apply([](PanelState& state) { return state.set_indicator("mute", /*on=*/true); });
     rig.show("", {.text = "ALARM"}, {.blink = 500ms});
     rig.run_for(600ms);
     EXPECT_EQ(rig.text(), "             ");
@@ -186,7 +186,7 @@ TEST(Offline, TakingACallBackLeavesLaterOnesThatWantedNoReply) {
                  [&](PanelState& state) { return state.set_contrast(value); },
                  [&](PanelState& state) { return state.set_level("light", value); },
                  [&](PanelState& state) { return state.define_glyph('x', {value}); },
-                 [&](PanelState& state) { return state.set_indicator("mute", true); }}) {
+                 [&](PanelState& state) { return state.set_indicator("mute", /*on=*/true); }}) {
             waits ? wait_for(rig, edit) : rig.controller().request(edit);
         }
     };

@@ -7,7 +7,7 @@ namespace {
 
 // A row scrolls on an LC450210 for ten seconds of the fake clock, on lines with a cost.
 struct Scrolling {
-    Scrolling(bool spi, Duration call_cost) : rig(parts_of(wired_sample("lc450210", spi))) {
+    Scrolling(Via via, Duration call_cost) : rig(parts_of(wired_sample("lc450210", via))) {
         rig.lines().set_call_cost(call_cost);
         rig.show("", {.text = "The quick brown fox jumps over the lazy dog, again and again",
                       .scroll = Scroll::loop});
@@ -26,24 +26,25 @@ struct Scrolling {
 };
 
 TEST(MotionBound, ASlowBoardSpendsAQuarterAndAQuickOneKeepsEveryStep) {
-    const Scrolling free_lines(false, {});
+    const Scrolling free_lines(Via::gpio, {});
     EXPECT_GT(free_lines.calls_a_second * 17e-6, 1.0);
-    EXPECT_NEAR(Scrolling(false, 200ns).calls_a_second / free_lines.calls_a_second, 1, 0.01);
+    EXPECT_NEAR(Scrolling(Via::gpio, 200ns).calls_a_second / free_lines.calls_a_second, 1, 0.01);
     for (const Duration cost : {5us, 17us, 60us}) {
         const double share =
-            Scrolling(false, cost).calls_a_second * std::chrono::duration<double>(cost).count();
+            Scrolling(Via::gpio, cost).calls_a_second * std::chrono::duration<double>(cost).count();
         EXPECT_LE(share, 0.25);
         EXPECT_GT(share, 0.2);
     }
-    EXPECT_NEAR(Scrolling(true, 17us).calls_a_second / Scrolling(true, {}).calls_a_second, 1, 0.01);
+    EXPECT_NEAR(Scrolling(Via::spi, 17us).calls_a_second / Scrolling(Via::spi, {}).calls_a_second,
+                1, 0.01);
 }
 
 TEST(MotionBound, LargerStepsKeepTheSpeed) {
-    Scrolling slow(false, 17us);
+    Scrolling slow(Via::gpio, 17us);
     // Until a picture is whole, then the same place in the text must be on a quick board's glass.
     const Time free_at = slow.rig.controller().budget().free_at();
     slow.rig.run_for(free_at - slow.rig.clock().now() + 200ms);
-    Scrolling quick(false, {});
+    Scrolling quick(Via::gpio, {});
     quick.rig.run_for((free_at - slow.began) - (quick.rig.clock().now() - quick.began));
     bool matched = false;
     // The slow board's Show was answered a picture's time after its scroll began.
@@ -54,7 +55,7 @@ TEST(MotionBound, LargerStepsKeepTheSpeed) {
 }
 
 TEST(MotionBound, AClientsChangeIsNotHeldBack) {
-    Scrolling slow(false, 17us);
+    Scrolling slow(Via::gpio, 17us);
     slow.rig.apply([](PanelState&) { return Change(); });
     ASSERT_GT(slow.rig.controller().budget().free_at(), slow.rig.clock().now());
     const Time asked = slow.rig.clock().now();

@@ -18,7 +18,9 @@ public:
         const bool rises = levels.cl && !levels_.cl;
         EXPECT_FALSE(rises && levels.di != levels_.di) << "DI moved with a rising CL";
         EXPECT_FALSE(levels.cl != levels_.cl && levels.ce != levels_.ce) << "CE moved with CL";
-        bits_ += rises ? (levels.di ? "1" : "0") : "";
+        if (rises) {
+            bits_ += levels.di ? '1' : '0';
+        }
         if (levels.ce != levels_.ce) {
             bits_ += concat(levels.ce ? '[' : ']', levels.cl ? "^" : "");
         }

@@ -7,8 +7,8 @@ namespace {
 
 class Spi : public testing::TestWithParam<std::tuple<std::string_view, ClockIdle>> {
 protected:
-    static config::Panel panel(bool spi) {
-        return wired_sample(std::get<0>(GetParam()), spi, std::get<1>(GetParam()));
+    static config::Panel panel(Via via) {
+        return wired_sample(std::get<0>(GetParam()), via, std::get<1>(GetParam()));
     }
 };
 INSTANTIATE_TEST_SUITE_P(EveryChip, Spi,
@@ -17,8 +17,8 @@ INSTANTIATE_TEST_SUITE_P(EveryChip, Spi,
 
 // The rig fails the test at any broken timing minimum.
 TEST_P(Spi, ShowsWhatBitBangingShowsInFourCallsATransfer) {
-    Rig by_gpio(parts_of(panel(false)));
-    Rig by_spi(parts_of(panel(true)));
+    Rig by_gpio(parts_of(panel(Via::gpio)));
+    Rig by_spi(parts_of(panel(Via::spi)));
     std::uint64_t calls = by_spi.lines().calls();
     unsigned transfers = 0;
     // Before the first, DO is looked at once.
@@ -34,8 +34,8 @@ TEST_P(Spi, ShowsWhatBitBangingShowsInFourCallsATransfer) {
 }
 
 TEST_P(Spi, ReadsEveryKey) {
-    Rig by_gpio(parts_of(panel(false)));
-    Rig by_spi(parts_of(panel(true)));
+    Rig by_gpio(parts_of(panel(Via::gpio)));
+    Rig by_spi(parts_of(panel(Via::spi)));
     for (unsigned key = 1; key <= by_spi.chip().key_count(); ++key) {
         for (Rig* rig : {&by_gpio, &by_spi}) {
             for (const bool down : {true, false}) {
@@ -45,14 +45,14 @@ TEST_P(Spi, ReadsEveryKey) {
         }
         const std::string events = by_spi.take_events();
         EXPECT_EQ(events, by_gpio.take_events());
-        EXPECT_EQ(events, panel(true).options.keys.scanned[key]
+        EXPECT_EQ(events, panel(Via::spi).options.keys.scanned[key]
                               ? concat("press ", key, ", release ", key)
                               : "");
     }
 }
 
 TEST(SpiCalls, AWholePictureTakes52) {
-    Rig rig(parts_of(wired_sample("lc450210", true)));
+    Rig rig(parts_of(wired_sample("lc450210", Via::spi)));
     const std::uint64_t before = rig.lines().calls();
     rig.show("", {.image = Image{200, 16, std::vector<std::uint8_t>(400, 0xFF)}});
     EXPECT_EQ(rig.lines().calls() - before, 52U);
