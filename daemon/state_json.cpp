@@ -39,7 +39,7 @@ nlohmann::json message_json(const std::string& id, const Message& message) {
     const Content& content = *message.content;
     nlohmann::json json{{"id", id}, {"text", content.text}, {"owner", message.owner}};
     for (const MessageOption& option : message_options()) {
-        if (const auto value = option.get == nullptr ? std::nullopt : option.get(message)) {
+        if (const auto value = option.saved_value(message)) {
             std::visit([&](const auto& held) { json[option.name] = held; }, *value);
         }
     }
@@ -71,12 +71,13 @@ MessageOption::Value read_option(const MessageOption& option, const Node& node) 
     return running ? std::max<std::int64_t>(number, limits::shortest_period_ms) : number;
 }
 
-// An option that is missing is one that the file's release did not have.
+// An option that is saved even at its default must be there.
 Message read_message(const Node& node) {
+    static const Message plain = MessageDraft().finish();
     MessageDraft draft{.content = {.text = node["text"].string()},
                        .message = {.owner = node["owner"].string()}};
     for (const MessageOption& option : message_options()) {
-        if (option.get != nullptr && node[option.name]) {
+        if (option.get != nullptr && (node[option.name] || option.saved_value(plain))) {
             option.set(draft, read_option(option, node[option.name]));
         }
     }

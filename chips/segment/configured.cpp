@@ -26,12 +26,14 @@ void check_keys(const Node& settings, const Description& chip) {
     settings.only(keys);
 }
 
-const Description::Layout& choose_layout(const Node& settings, const Description& chip) {
+// A misspelt key is named before any value is.
+std::size_t choose_duty(const Node& settings, const Description& chip) {
+    check_keys(settings, chip);
     Names duties;
     for (const auto& layout : chip.layouts) {
         duties.emplace_back(layout.duty);
     }
-    return chip.layouts[settings["duty"].choice(duties, 0)];
+    return settings["duty"].choice(duties, 0);
 }
 
 // A switch has the choices "false" and "true".
@@ -86,16 +88,15 @@ sim::SegmentModel simulator_model(const Description& chip, const Description::La
 ConfiguredSegmentChip::ConfiguredSegmentChip(std::shared_ptr<const Description> chip,
                                              const ChipUse& use, Remarks& remarks)
     : chip_(std::move(chip)),
-      layout_(choose_layout(use.panel["settings"], *chip_)),
+      layout_(chip_->layouts[choose_duty(use.panel["settings"], *chip_)]),
       setup_{.bit_map = layout_.bits, .settings = chip_->fixed, .blank_bit = chip_->blank_bit} {
     const Node settings = use.panel["settings"];
-    check_keys(settings, *chip_);
     std::ranges::copy(chip_->warnings, std::back_inserter(remarks.warnings));
     setup_.settings.insert(layout_.fixed.begin(), layout_.fixed.end());
     read_choices(settings, remarks);
     read_contrast_codes(settings, remarks);
 
-    // These three take pins, and the glass gets those that are left.
+    // The clock, the ports and the keys take pins, and the glass gets those that are left.
     read_clocks(settings);
     assign_ports(use.outputs);
     assign_key_rows(use.panel["keys"], use.key_rows);

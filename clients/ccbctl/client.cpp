@@ -134,7 +134,7 @@ void Client::listen(client::KeyHandler listener) {
     keys_.emplace(*bus_, name(), std::move(listener));
 }
 
-bool Client::wait(int fd, int timeout_ms) {
+bool Client::wait(int fd, int timeout_ms) try {
     const bool handled = bus_->process_one();
     if (handled) {
         return false;
@@ -144,6 +144,11 @@ bool Client::wait(int fd, int timeout_ms) {
     const bool queued = due(data.timeout, std::chrono::steady_clock::now());
     poll(fds.data(), fds.size(), queued ? 0 : timeout_ms);
     return fds[0].revents != 0 && fds[1].revents == 0;
+} catch (const client::Error& error) {
+    if (bus_->is_open()) {
+        throw;
+    }
+    throw std::runtime_error(concat("lost the bus connection: ", error.what()));
 }
 
 }  // namespace ccb::cli

@@ -24,8 +24,10 @@ std::string explain(const client::Error& error) {
 
 Description describe(const client::Panel& panel) {
     namespace interface = dbus::interface;
+    // The first release had no size of a cell.
     const auto number = [&](const char* property) {
-        return static_cast<int>(panel.get<std::uint32_t>(interface::panel, property));
+        const bool present = panel.interfaces.at(interface::panel).contains(property);
+        return present ? static_cast<int>(panel.get<std::uint32_t>(interface::panel, property)) : 0;
     };
     const auto indicators =
         keys_of(panel.get<std::map<std::string, bool>>(interface::panel, "Indicators"));

@@ -34,7 +34,7 @@ MessageOption choice_option(const char* name, const char* help) {
             .set =
                 [](MessageDraft& draft, const Value& choice) {
                     draft.content.*field =
-                        from_name<Enum>("it", std::get<std::string>(choice), names);
+                        from_name<Enum>("the choice", std::get<std::string>(choice), names);
                 },
             .get = [](const Message& message) -> Saved {
                 return to_name((*message.content).*field, names);

@@ -19,14 +19,15 @@ struct MessageDraft {
 /// An option of Show, ShowBar and ShowImage. D-Bus, saved state and ccbctl all go by this.
 struct MessageOption {
     enum class Type {
-        flag,     ///< A bool.
-        integer,  ///< This and the next three are a std::int64_t.
+        flag,
+        integer,  ///< With a sign.
         count,    ///< Not negative.
         period,   ///< Milliseconds within the limits, or 0.
         cell,     ///< A column or a row, or a number of them. The glass has the last word.
         choice,   ///< A string from `choices`.
         name,     ///< Any string.
     };
+    /// A bool for a flag, a string for a choice or a name, and else a number.
     using Value = std::variant<bool, std::int64_t, std::string>;
 
     /// On D-Bus and in saved state. ccbctl has dashes for its underscores.
@@ -38,6 +39,9 @@ struct MessageOption {
     /// What to save, if anything. Null if the state has the option in another form.
     std::optional<Value> (*get)(const Message& message) = nullptr;
 
+    [[nodiscard]] std::optional<Value> saved_value(const Message& message) const {
+        return get == nullptr ? std::nullopt : get(message);
+    }
     /// The range of a number.
     [[nodiscard]] std::int64_t least() const;
     [[nodiscard]] std::int64_t most() const;

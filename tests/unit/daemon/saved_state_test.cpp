@@ -67,6 +67,7 @@ TEST(SavedState, ADamagedOneChangesNothing) {
     Rig rig(parts_of(panel));
     EXPECT_REFUSED(restore(rig, panel, edited(version_1_state(), R"("on")", "7")), "power");
     EXPECT_REFUSED(restore(rig, panel, edited(version_1_state(), "1F11", "1F1")), "hexadecimal");
+    EXPECT_REFUSED(restore(rig, panel, edited(version_1_state(), "priority", "x")), "is missing");
     EXPECT_REFUSED(restore(rig, panel, version_1_state().substr(0, 200)), "not valid JSON");
     EXPECT_EQ(rig.controller().state().text(), "boot");
     EXPECT_TRUE(rig.controller().state().glyphs().empty());
