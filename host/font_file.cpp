@@ -93,7 +93,9 @@ std::optional<std::filesystem::path> find_installed_font(std::string_view name) 
         fs::recursive_directory_iterator entry(root, fs::directory_options::skip_permission_denied,
                                                error);
         for (; !error && entry != fs::end(entry); entry.increment(error)) {
-            if (is_file_of_font(ascii_lower(entry->path().filename().string()), wanted)) {
+            const std::string file = ascii_lower(entry->path().filename().string());
+            if (std::error_code ignored;
+                is_file_of_font(file, wanted) && !entry->is_directory(ignored)) {
                 found.insert(entry->path());
             }
         }

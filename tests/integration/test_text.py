@@ -117,7 +117,7 @@ def test_a_fonts_empty_or_foreign_glyph_falls_through(world, registry, own_umlau
 
 @pytest.mark.parametrize("chip, font, warning", [
     ("lc450210", "9X15", '"text_rows"'), ("lc75812", "10x20", "too large for a cell"),
-    ("lc450210", "5x7", None)])
+    ("lc450210", "unifont", None), ("lc450210", "5x7", None)])
 def test_a_font_is_found_by_its_bare_name_and_warned_of_if_too_tall(world, chip, font, warning):
     world.write_config(front=panel(chip, settings={"fonts": [font]}))
     said = world.check_config()
