@@ -68,6 +68,7 @@ public:
     struct Timing {
         unsigned oscillator_hz = 0;                     ///< Typical. 0 if nothing is timed by it.
         std::optional<unsigned> slowest_oscillator_hz;  ///< If instructions take time.
+        Duration longest_instruction{};                 ///< At 300 kHz.
         Duration key_scan{};                            ///< At the slowest oscillator.
         std::optional<unsigned> key_read_clocks;        ///< If not the usual number.
     };

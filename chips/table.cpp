@@ -79,6 +79,17 @@ std::optional<ChipType> built_in_chip(std::string_view name, const DescriptionFo
     return segment_type(read_description(root, folders.own / file));
 }
 
+const std::vector<ChipType>& built_in_chips() {
+    static const std::vector<ChipType> chips = [] {
+        std::vector<ChipType> all;
+        for (const std::string_view name : chip_names()) {
+            all.push_back(built_in_chip(name).value_or(ChipType()));
+        }
+        return all;
+    }();
+    return chips;
+}
+
 ChipType described_chip(const Node& description) {
     return segment_type(read_description(description));
 }

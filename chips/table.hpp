@@ -22,6 +22,9 @@ struct DescriptionFolders {
 std::optional<ChipType> built_in_chip(std::string_view name,
                                       const DescriptionFolders& folders = {});
 
+/// All that need no file.
+const std::vector<ChipType>& built_in_chips();
+
 /// From a user's description. Throws FileError.
 ChipType described_chip(const Node& description);
 

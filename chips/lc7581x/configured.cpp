@@ -69,6 +69,7 @@ void ConfiguredLc7581x::read_oscillator(const Node& settings) {
     const unsigned with_margin = timing.oscillator_hz * (setup_.oc ? 9 : 7) / 10;
     const unsigned slowest_hz = stated ? with_margin : 1000 * least_khz;
     timing.slowest_oscillator_hz = slowest_hz;
+    timing.longest_instruction = Lc7581xSetup::longest_instruction;
     timing.key_scan = periods(periods_in_key_scan, slowest_hz);
 }
 

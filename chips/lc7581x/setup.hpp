@@ -12,6 +12,8 @@ struct Lc7581xSetup {
 
     static constexpr unsigned pwm_steps = 64;
     static constexpr unsigned glyph_slots = 16;  ///< As many as any glass has digits.
+    /// A super-increment write of 13 cells.
+    static constexpr Duration longest_instruction = std::chrono::microseconds(189);
 
     struct Accessory {
         unsigned digit = 1;

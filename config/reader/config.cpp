@@ -51,6 +51,7 @@ void apply_timing(const ConfiguredChip::Timing& timing, PanelOptions& options) {
     if (timing.slowest_oscillator_hz) {
         options.bus.slowest_oscillator_hz = *timing.slowest_oscillator_hz;
     }
+    options.longest_instruction = timing.longest_instruction;
     options.keys.scan_time = timing.key_scan;
     options.keys.read_clocks = timing.key_read_clocks;
 }

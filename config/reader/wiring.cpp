@@ -19,9 +19,9 @@ LineId line_id(const Node& node) {
 
 std::string three_wire_chips() {
     std::vector<std::string> names;
-    for (const std::string_view name : chip_names()) {
-        if (built_in_chip(name).value_or(ChipType()).has_three_wire_format) {
-            names.push_back(ascii_upper(name));
+    for (const ChipType& chip : built_in_chips()) {
+        if (chip.has_three_wire_format) {
+            names.push_back(ascii_upper(chip.name));
         }
     }
     return join(names);

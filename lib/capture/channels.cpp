@@ -96,7 +96,8 @@ constexpr unsigned known_address_score = 1000;
 constexpr unsigned other_address_score = 4;  // More than all three names together can add.
 
 // Counters make pulses of eight clocks too, but hardly a CCB address.
-unsigned score_addresses(const std::vector<std::size_t>& ends, const Signal& cl, const Signal& di) {
+unsigned score_addresses(const std::vector<std::size_t>& ends, const Signal& cl, const Signal& di,
+                         const Addresses& addresses) {
     unsigned score = 0;
     for (const std::size_t end : ends) {
         unsigned address = 0;
@@ -105,7 +106,7 @@ unsigned score_addresses(const std::vector<std::size_t>& ends, const Signal& cl,
                 address |= 1U << bit;
             }
         }
-        if ((address > 0x40 && address < 0x50) || address == 0xB2) {
+        if ((address > 0x40 && address < 0x50) || addresses.contains(address)) {
             score += known_address_score;
         } else if (address != 0 && address != 0xFF) {
             score += other_address_score;
@@ -122,8 +123,10 @@ struct Match {
 // Tries every three signals as CE, CL and DI.
 class LineSearch {
 public:
-    LineSearch(const std::vector<std::string>& names, const Edges& edges, const Channels& known)
+    LineSearch(const std::vector<std::string>& names, const Edges& edges, const Channels& known,
+               const Addresses& addresses)
         : names_(names),
+          addresses_(addresses),
           known_(known),
           signals_(moving_signals(names, edges, known)),
           best_{known} {}
@@ -155,7 +158,7 @@ private:
             if (&di == &ce || &di == &cl || !may_be(di_role, di)) {
                 continue;
             }
-            const unsigned by_addresses = score_addresses(ends, cl, di);
+            const unsigned by_addresses = score_addresses(ends, cl, di, addresses_);
             const unsigned score = by_addresses + score_name(ce_role, ce) +
                                    score_name(cl_role, cl) + score_name(di_role, di);
             if (by_addresses > 0 && score > best_.score) {
@@ -177,6 +180,7 @@ private:
     }
 
     const std::vector<std::string>& names_;
+    const Addresses& addresses_;
     Channels known_;
     std::vector<Signal> signals_;
     Match best_;
@@ -219,8 +223,9 @@ std::map<std::size_t, std::int64_t> score_as_data_out(const Edges& edges, const 
 
 }  // namespace
 
-Channels find_channels(const std::vector<std::string>& names, const Edges& edges, Channels known) {
-    const Match match = LineSearch(names, edges, known).run();
+Channels find_channels(const std::vector<std::string>& names, const Edges& edges, Channels known,
+                       const Addresses& addresses) {
+    const Match match = LineSearch(names, edges, known, addresses).run();
     Channels found = match.channels;
     // With no address that we know, the capture is more likely spoilt than misnamed.
     if (match.score > 0 && match.score < known_address_score) {

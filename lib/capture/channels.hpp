@@ -1,13 +1,18 @@
 #pragma once
 
+#include <set>
+
 #include "lib/capture/frames.hpp"
 
 namespace ccb {
 
+/// Those of known chips. Any from 41H to 4FH is as likely.
+using Addresses = std::set<unsigned>;
+
 /// Fills in what `known` leaves open, by how the channels behave. Their names only decide where
 /// that does not. The result is not complete() if nothing in these edges looks like a transfer.
 Channels find_channels(const std::vector<std::string>& names, const Edges& edges,
-                       Channels known = {});
+                       Channels known = {}, const Addresses& addresses = {});
 
 /// Fills in what is still open by the names alone.
 Channels named_channels(const std::vector<std::string>& names, Channels known);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <span>
 
-#include "lib/capture/channels.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb {
@@ -43,7 +42,7 @@ std::optional<std::vector<Frame>> Transfers::next() {
 // At the capture's end, the names alone will do.
 void Transfers::find_lines() {
     const std::vector<std::string>& names = capture_.channels();
-    const Channels found = find_channels(names, edges_, channels_);
+    const Channels found = find_channels(names, edges_, channels_, addresses_);
     const Channels named = named_channels(names, channels_);
     if (found.complete()) {
         channels_ = found;

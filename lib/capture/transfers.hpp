@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lib/capture/channels.hpp"
 #include "lib/capture/quality.hpp"
 
 namespace ccb {
@@ -8,9 +9,11 @@ namespace ccb {
 class Transfers {
 public:
     /// `asked` holds the channels that the user has chosen.
-    Transfers(Capture& capture, Channels asked, std::size_t edges_in_part = 200'000)
+    Transfers(Capture& capture, Channels asked, Addresses addresses,
+              std::size_t edges_in_part = 200'000)
         : capture_(capture),
           channels_(asked),
+          addresses_(std::move(addresses)),
           edges_in_part_(edges_in_part),
           levels_(capture.channels().size()) {}
 
@@ -26,6 +29,7 @@ private:
 
     Capture& capture_;
     Channels channels_;
+    Addresses addresses_;
     std::size_t edges_in_part_;
     Edges edges_;
     std::vector<std::optional<bool>> levels_;

@@ -10,6 +10,7 @@ namespace ccb {
 Controller::Controller(std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
                        KeyTracker::Listener on_key)
     : bus_options_(options.bus),
+      longest_instruction_(options.longest_instruction),
       wake_on_key_(options.wake_on_key),
       clock_(clock),
       state_(driver->capabilities(), options.glass, options.contrast, options.outputs, clock),
@@ -27,8 +28,8 @@ void Controller::connect(Link& link) {
     keys_.set_polling(!link.interrupts());
     fault_.clear();
     planner_.start_over();
-    // The last owner's final instruction may still be running. None takes longer than this.
-    const Transfer slowest{.execution = std::chrono::microseconds(189)};
+    // The last owner's final instruction may still be running.
+    const Transfer slowest{.execution = longest_instruction_};
     clock_.wait_until(clock_.now() + framing::execution_time(slowest, bus_options_));
 }
 

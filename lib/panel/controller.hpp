@@ -14,6 +14,7 @@ struct PanelOptions {
     unsigned contrast = 50;
     std::map<std::string, OutputOptions> outputs;
     Duration refresh = std::chrono::seconds(10);  ///< Zero for none.
+    Duration longest_instruction{};               ///< Its execution time at 300 kHz.
 
     /// INH or RES is low from the instant that the lines are taken, until the chip is set up.
     [[nodiscard]] Levels first_levels() const {
@@ -86,6 +87,7 @@ private:
     [[nodiscard]] std::exception_ptr offline_error() const;
 
     BusOptions bus_options_;
+    Duration longest_instruction_;
     bool wake_on_key_;
     Clock& clock_;
     PanelState state_;

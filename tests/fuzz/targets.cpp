@@ -47,17 +47,6 @@ const std::vector<config::Panel>& samples() {
     return panels;
 }
 
-const std::vector<ChipType>& every_chip() {
-    static const std::vector<ChipType> chips = [] {
-        std::vector<ChipType> all;
-        for (const std::string_view name : chip_names()) {
-            all.push_back(built_in_chip(name).value_or(ChipType()));
-        }
-        return all;
-    }();
-    return chips;
-}
-
 template <typename Refusal>
 bool accepted(const std::function<void()>& parse) {
     try {
@@ -149,7 +138,7 @@ void capture(std::string_view bytes) {
         std::istringstream in{std::string(bytes)};
         const auto source = open_capture(in);
         // Small parts, or no input would have a second one.
-        Transfers transfers(*source, {}, 256);
+        Transfers transfers(*source, {}, {0xB2}, 256);
         while (const auto part = transfers.next()) {
             frames.insert(frames.end(), part->begin(), part->end());
         }
@@ -157,7 +146,7 @@ void capture(std::string_view bytes) {
             throw std::logic_error("warnings pile up");
         }
     });
-    for (const ChipType& chip : every_chip()) {
+    for (const ChipType& chip : built_in_chips()) {
         const Decoder decoder = chip.make_decoder(0);
         for (const Frame& frame : frames) {
             if (frame.is_read() ? frame.keys(35).size() > 35 : decoder(frame).name.empty()) {

@@ -38,6 +38,7 @@ CharacterPanel::CharacterPanel(Model model)
     setup.digits = setup.is_lc75812() ? 13 : 16;
     setup.key_rows = setup.wake_rows = setup.is_lc75812() ? 0x7F : 0x3F;
     options.keys.scanned.set();
+    options.longest_instruction = Lc7581xSetup::longest_instruction;
 }
 
 void CharacterPanel::add_output(const std::string& name, const OutputOptions& output) {

@@ -49,6 +49,14 @@ Reading choose_reading(const std::string& chip_name, const std::string& duty) {
     return {.decoder = chip->make_decoder(chosen), .keys = chip->keys.count};
 }
 
+Addresses known_addresses() {
+    Addresses addresses;
+    for (const ChipType& chip : built_in_chips()) {
+        addresses.insert(chip.address);
+    }
+    return addresses;
+}
+
 // In a trace of several panels, ccbd names the channels PANEL_CE and so on.
 Channels asked_channels(const Capture& capture, const std::map<std::string, std::string>& chosen,
                         const std::string& panel) {
@@ -207,7 +215,8 @@ struct DecodeCommand {
 
     void decode(Capture& capture, std::uintmax_t size, Reading& reading,
                 const Common& common) const {
-        Transfers transfers(capture, asked_channels(capture, chosen, common.panel));
+        Transfers transfers(capture, asked_channels(capture, chosen, common.panel),
+                            known_addresses());
         std::string said;
         Totals totals;
         while (const auto frames = transfers.next()) {
