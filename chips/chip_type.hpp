@@ -45,7 +45,8 @@ struct ChipType {
     std::string fingerprint;  ///< Of the file that describes it, if one does.
 
     /// Reads a panel's "settings" and "indicators". Throws FileError.
-    std::function<std::unique_ptr<ConfiguredChip>(const ChipUse& use, Remarks& remarks)> configure;
+    std::function<std::unique_ptr<ConfiguredChip>(const ChipRequest& request, Remarks& remarks)>
+        configure;
     /// `duty` is an index into `duties`, or 0.
     std::function<Decoder(std::size_t duty)> make_decoder;
 };

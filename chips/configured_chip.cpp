@@ -13,7 +13,7 @@ unsigned SegmentDrive::read(const Node& node, Remarks& remarks) const {
     return number;
 }
 
-bool Sight::lights_all(const std::vector<unsigned>& wanted) const {
+bool GlassImage::lights_all(const std::vector<unsigned>& wanted) const {
     const auto lit = [&](unsigned segment) {
         return std::ranges::binary_search(segments, segment);
     };

@@ -19,7 +19,7 @@ struct KeyRows {
 enum class Enable { tied_high, wired };
 
 /// What a panel asks of its chip, as far as that is read alike for all chips.
-struct ChipUse {
+struct ChipRequest {
     Node panel;
     std::map<std::string, OutputOptions> outputs;
     KeyRows key_rows;
@@ -52,7 +52,7 @@ struct SegmentDrive {
 using Drive = std::variant<CellDrive, DotDrive, SegmentDrive>;
 
 /// What a simulated chip lights on the glass that it is configured for, seen the right way up.
-struct Sight {
+struct GlassImage {
     std::vector<sim::Cell> cells;
     std::vector<std::vector<bool>> dots;  ///< By row and column.
     std::vector<unsigned> segments;       ///< D numbers, in order.
@@ -78,7 +78,7 @@ public:
         /// Equal for two panels of one chip on which a contrast gives the same voltage.
         std::string range;
         /// Without a stated supply, the chip would take any contrast and stay at its lowest step.
-        bool may_have_been_held = false;
+        bool ignored_without_supply = false;
     };
 
     virtual ~ConfiguredChip() = default;
@@ -86,7 +86,7 @@ public:
     [[nodiscard]] virtual std::unique_ptr<Driver> make_driver(Enable enable) const = 0;
     [[nodiscard]] virtual std::unique_ptr<sim::Chip> make_simulator(
         unsigned oscillator_hz) const = 0;
-    [[nodiscard]] virtual Sight look(const sim::Snapshot& snapshot) const = 0;
+    [[nodiscard]] virtual GlassImage glass_image(const sim::Snapshot& snapshot) const = 0;
 
     Drive drive;
     Timing timing;

@@ -13,7 +13,7 @@ KnobKeeper::KnobKeeper(std::string name, Loop& loop, config::Knob config,
       config_(std::move(config)),
       gpio_chip_(std::move(gpio_chip)),
       listener_(std::move(listener)),
-      knob_(config_.steps, {true, true}),
+      knob_(config_.steps, sim::Encoder::first_levels),
       encoder_(config_.steps),
       settle_timer_(loop, [this] { read(); }),
       retry_(loop, name_ + " is not read", [this] { connect(); }) {

@@ -44,7 +44,7 @@ void restore_messages(const SavedState& saved, const config::Panel& config, Pane
 // Release 1.0 named no range. Its contrast is trusted, unless the glass may never have had it.
 bool is_in_same_range(const SavedState& saved, const config::Panel& config) {
     if (saved.contrast_range.empty()) {
-        return !config.configured->contrast.may_have_been_held ||
+        return !config.configured->contrast.ignored_without_supply ||
                saved.contrast <= config.options.contrast;
     }
     return saved.contrast_range == config.configured->contrast.range;

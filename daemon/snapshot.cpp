@@ -30,12 +30,12 @@ char32_t character_of(const sim::Cell& cell, const GlyphLegend& legend) {
     return cell.rom == 0 ? legend.character(cell.dots) : cell.rom;
 }
 
-Json glass_json(const CellDrive& drive, const Sight& sight, const config::Artwork& artwork) {
+Json glass_json(const CellDrive& drive, const GlassImage& image, const config::Artwork& artwork) {
     std::string text;
     std::string accessories;
     std::vector<std::string> rows(drive.cell_height);
     std::vector<unsigned> codes;
-    for (const sim::Cell& cell : sight.cells) {
+    for (const sim::Cell& cell : image.cells) {
         const std::uint64_t dots = dots_of(cell, artwork.fonts);
         text += to_utf8(character_of(cell, *artwork.legend));
         codes.push_back(cell.code);
@@ -49,29 +49,31 @@ Json glass_json(const CellDrive& drive, const Sight& sight, const config::Artwor
     return {{"text", text}, {"codes", codes}, {"dots", rows}, {"accessories", accessories}};
 }
 
-Json glass_json(const DotDrive& /*drive*/, const Sight& sight, const config::Artwork& /*artwork*/) {
-    std::vector<std::string> rows(sight.dots.size());
+Json glass_json(const DotDrive& /*drive*/, const GlassImage& image,
+                const config::Artwork& /*artwork*/) {
+    std::vector<std::string> rows(image.dots.size());
     for (std::size_t y = 0; y < rows.size(); ++y) {
-        for (const bool dark : sight.dots[y]) {
+        for (const bool dark : image.dots[y]) {
             rows[y] += dot(dark);
         }
     }
     return {{"dots", rows}};
 }
 
-Json glass_json(const SegmentDrive& /*drive*/, const Sight& sight, const config::Artwork& artwork) {
-    Json json{{"segments", sight.segments}, {"digits", Json::array()}};
+Json glass_json(const SegmentDrive& /*drive*/, const GlassImage& image,
+                const config::Artwork& artwork) {
+    Json json{{"segments", image.segments}, {"digits", Json::array()}};
     for (const SegmentGroup& group : artwork.groups) {
         Json& place = group.area.empty() ? json : json["areas"][group.area];
         for (const DigitMap& digit : group.digits) {
             Json strokes = Json::object();
             for (const auto& [name, bits] : digit) {
-                strokes[name] = sight.lights_all(bits);
+                strokes[name] = image.lights_all(bits);
             }
             place["digits"].push_back(strokes);
         }
         for (const std::vector<unsigned>& step : group.steps) {
-            place["steps"].push_back(sight.lights_all(step));
+            place["steps"].push_back(image.lights_all(step));
         }
     }
     return json;
@@ -82,12 +84,12 @@ Json glass_json(const SegmentDrive& /*drive*/, const Sight& sight, const config:
 std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
     const sim::Chip& chip = simulation.chip();
     const sim::Snapshot seen = chip.snapshot();
-    const Sight sight = config.configured->look(seen);
+    const GlassImage image = config.configured->glass_image(seen);
     const sim::Counters& counters = chip.counters();
     Json json{{"chip", config.chip.name},
               {"power", seen.power},
               {"fields", seen.fields},
-              {"indicators", sight.indicators},
+              {"indicators", image.indicators},
               {"ports", Json::array()},
               {"keys_down", chip.held_keys()},
               {"scanned_rows", Json::array()},
@@ -110,7 +112,7 @@ std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
         json["violations"].push_back(
             {{"rule", sim::rule_name(violation.rule)}, {"detail", violation.detail}});
     }
-    const auto glass = [&](const auto& drive) { return glass_json(drive, sight, config.artwork); };
+    const auto glass = [&](const auto& drive) { return glass_json(drive, image, config.artwork); };
     json.update(std::visit(glass, config.configured->drive));
     return json.dump(-1, ' ', /*ensure_ascii=*/true);
 }

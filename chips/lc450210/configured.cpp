@@ -57,8 +57,8 @@ std::string assumed_supply(const Node& settings, const Lc450210Setup& setup) {
 
 }  // namespace
 
-ConfiguredLc450210::ConfiguredLc450210(const ChipUse& use, Remarks& remarks) {
-    const Node settings = use.panel["settings"];
+ConfiguredLc450210::ConfiguredLc450210(const ChipRequest& request, Remarks& remarks) {
+    const Node settings = request.panel["settings"];
     check_keys(settings);
     read_glass(settings, remarks);
     read_supplies(settings);
@@ -67,7 +67,7 @@ ConfiguredLc450210::ConfiguredLc450210(const ChipUse& use, Remarks& remarks) {
     if (setup_.adjusts_contrast()) {
         note_contrast_range(settings, remarks);
     }
-    if (const Node indicators = use.panel["indicators"]) {
+    if (const Node indicators = request.panel["indicators"]) {
         indicators.fail("the LC450210 has no indicators; draw them as glyphs or pictures");
     }
     drive = DotDrive{.width = setup_.width, .height = setup_.height};
@@ -148,7 +148,7 @@ void ConfiguredLc450210::note_contrast_range(const Node& settings, Remarks& rema
     contrast.range =
         concat("steps ", setup_.lightest_step, " to ", setup_.darkest_step,
                setup_.contrast_reversed ? ", reversed" : "", stated ? "" : ", assumed");
-    contrast.may_have_been_held = !boosted;
+    contrast.ignored_without_supply = !boosted;
     if (!stated && boosted && !settings["contrast_steps"]) {
         // Step 25 is legal even on a VDD of 2.7 V, and on this supply also if the steps are
         // reversed.
@@ -177,19 +177,19 @@ std::unique_ptr<sim::Chip> ConfiguredLc450210::make_simulator(unsigned /*oscilla
     return std::make_unique<sim::Lc450210>();
 }
 
-Sight ConfiguredLc450210::look(const sim::Snapshot& snapshot) const {
-    Sight sight;
-    sight.dots.resize(setup_.height);
+GlassImage ConfiguredLc450210::glass_image(const sim::Snapshot& snapshot) const {
+    GlassImage image;
+    image.dots.resize(setup_.height);
     for (unsigned y = 0; y < setup_.height; ++y) {
         const unsigned line = setup_.upside_down ? setup_.height - 1 - y : y;
         const unsigned common = setup_.method.cdir ? lc450210::rows - 1 - line : line;
         for (unsigned x = 0; x < setup_.width; ++x) {
             const unsigned column = setup_.upside_down ? setup_.width - 1 - x : x;
             const unsigned pin = setup_.method.sdir ? lc450210::columns - 1 - column : column;
-            sight.dots[y].push_back(((snapshot.columns[pin] >> common) & 1U) != 0);
+            image.dots[y].push_back(((snapshot.columns[pin] >> common) & 1U) != 0);
         }
     }
-    return sight;
+    return image;
 }
 
 }  // namespace ccb

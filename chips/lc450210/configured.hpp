@@ -8,11 +8,11 @@ namespace ccb {
 class ConfiguredLc450210 final : public ConfiguredChip {
 public:
     /// Throws FileError.
-    ConfiguredLc450210(const ChipUse& use, Remarks& remarks);
+    ConfiguredLc450210(const ChipRequest& request, Remarks& remarks);
 
     [[nodiscard]] std::unique_ptr<Driver> make_driver(Enable enable) const override;
     [[nodiscard]] std::unique_ptr<sim::Chip> make_simulator(unsigned oscillator_hz) const override;
-    [[nodiscard]] Sight look(const sim::Snapshot& snapshot) const override;
+    [[nodiscard]] GlassImage glass_image(const sim::Snapshot& snapshot) const override;
 
 private:
     void read_glass(const Node& settings, Remarks& remarks);

@@ -1,4 +1,4 @@
-#include "chips/lc450210/decoder.hpp"
+#include "chips/lc450210/type.hpp"
 
 namespace ccb {
 

@@ -1,7 +1,6 @@
 #include "chips/lc450210/type.hpp"
 
 #include "chips/lc450210/configured.hpp"
-#include "chips/lc450210/decoder.hpp"
 
 namespace ccb {
 
@@ -12,8 +11,8 @@ ChipType lc450210_type() {
         .if_blank = R"(Check the booster's capacitors, or "booster": false and a supply on VLCD.)",
         .if_other_bias = "VLCD3 is open at 1/4, and has a capacitor at 1/5."};
     type.sample = R"("settings": {"lcd_supply_volts": 16.5})";
-    type.configure = [](const ChipUse& use, Remarks& remarks) {
-        return std::make_unique<ConfiguredLc450210>(use, remarks);
+    type.configure = [](const ChipRequest& request, Remarks& remarks) {
+        return std::make_unique<ConfiguredLc450210>(request, remarks);
     };
     type.make_decoder = [](std::size_t /*duty*/) { return lc450210_decoder(); };
     return type;

@@ -6,4 +6,6 @@ namespace ccb {
 
 ChipType lc450210_type();
 
+Decoder lc450210_decoder();
+
 }  // namespace ccb

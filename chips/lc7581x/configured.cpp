@@ -16,20 +16,22 @@ unsigned highest_ct(double volts, double low_volts) {
 
 }  // namespace
 
-ConfiguredLc7581x::ConfiguredLc7581x(Lc7581xSetup::Model model, const ChipUse& use,
+ConfiguredLc7581x::ConfiguredLc7581x(Lc7581xSetup::Model model, const ChipRequest& request,
                                      Remarks& remarks)
-    : setup_{.model = model, .key_rows = use.key_rows.scanned, .wake_rows = use.key_rows.wake} {
-    const Node settings = use.panel["settings"];
+    : setup_{.model = model,
+             .key_rows = request.key_rows.scanned,
+             .wake_rows = request.key_rows.wake} {
+    const Node settings = request.panel["settings"];
     check_keys(settings);
     read_size(settings, remarks);
     read_oscillator(settings);
     read_rates(settings);
     read_contrast(settings, remarks);
-    read_cautions(settings, remarks);
+    read_workarounds(settings, remarks);
     drive = CellDrive{
         .digits = setup_.digits, .cell_height = setup_.cell_height, .rom = read_rom(settings)};
-    read_indicators(use.panel["indicators"]);
-    for (const auto& [name, output] : use.outputs) {
+    read_indicators(request.panel["indicators"]);
+    for (const auto& [name, output] : request.outputs) {
         setup_.ports[output.port] = output.mode;
     }
 }
@@ -131,7 +133,7 @@ void ConfiguredLc7581x::read_contrast(const Node& settings, Remarks& remarks) {
 }
 
 // Each reverses an assumption of docs/evidence.md.
-void ConfiguredLc7581x::read_cautions(const Node& settings, Remarks& remarks) {
+void ConfiguredLc7581x::read_workarounds(const Node& settings, Remarks& remarks) {
     setup_.runs = settings["runs"].boolean(true);
     remarks.note_switch("runs", setup_.runs);
     setup_.shifts = settings["shifts"].boolean(true);
@@ -168,14 +170,14 @@ std::unique_ptr<sim::Chip> ConfiguredLc7581x::make_simulator(unsigned oscillator
     return std::make_unique<sim::Lc7581x>(model, oscillator_hz);
 }
 
-Sight ConfiguredLc7581x::look(const sim::Snapshot& snapshot) const {
-    Sight sight{.cells = snapshot.cells};
-    sight.cells.resize(setup_.digits);
+GlassImage ConfiguredLc7581x::glass_image(const sim::Snapshot& snapshot) const {
+    GlassImage image{.cells = snapshot.cells};
+    image.cells.resize(setup_.digits);
     for (const auto& [name, place] : setup_.indicators) {
-        const unsigned accessory = sight.cells[place.digit - 1].accessory;
-        sight.indicators[name] = ((accessory >> (place.dot - 1)) & 1U) != 0;
+        const unsigned accessory = image.cells[place.digit - 1].accessory;
+        image.indicators[name] = ((accessory >> (place.dot - 1)) & 1U) != 0;
     }
-    return sight;
+    return image;
 }
 
 }  // namespace ccb

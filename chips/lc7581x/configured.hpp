@@ -8,11 +8,11 @@ namespace ccb {
 class ConfiguredLc7581x final : public ConfiguredChip {
 public:
     /// Throws FileError.
-    ConfiguredLc7581x(Lc7581xSetup::Model model, const ChipUse& use, Remarks& remarks);
+    ConfiguredLc7581x(Lc7581xSetup::Model model, const ChipRequest& request, Remarks& remarks);
 
     [[nodiscard]] std::unique_ptr<Driver> make_driver(Enable enable) const override;
     [[nodiscard]] std::unique_ptr<sim::Chip> make_simulator(unsigned oscillator_hz) const override;
-    [[nodiscard]] Sight look(const sim::Snapshot& snapshot) const override;
+    [[nodiscard]] GlassImage glass_image(const sim::Snapshot& snapshot) const override;
 
 private:
     void check_keys(const Node& settings) const;
@@ -20,7 +20,7 @@ private:
     void read_oscillator(const Node& settings);
     void read_rates(const Node& settings);
     void read_contrast(const Node& settings, Remarks& remarks);
-    void read_cautions(const Node& settings, Remarks& remarks);
+    void read_workarounds(const Node& settings, Remarks& remarks);
     void read_indicators(const Node& indicators);
     [[nodiscard]] Rom read_rom(const Node& settings) const;
 

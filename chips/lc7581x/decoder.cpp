@@ -1,4 +1,4 @@
-#include "chips/lc7581x/decoder.hpp"
+#include "chips/lc7581x/type.hpp"
 
 namespace ccb {
 namespace {

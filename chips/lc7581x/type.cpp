@@ -1,7 +1,6 @@
 #include "chips/lc7581x/type.hpp"
 
 #include "chips/lc7581x/configured.hpp"
-#include "chips/lc7581x/decoder.hpp"
 
 namespace ccb {
 namespace {
@@ -20,8 +19,8 @@ ChipType family_type(Model model, std::string_view backlight_mode) {
     type.sample = concat(R"("indicators": {"mute": {"digit": 1, "dot": 3}},)",
                          R"("outputs": {"backlight": {"port": 3, "level": 100, "mode": ")",
                          backlight_mode, R"("}}, "settings": {"lcd_supply_volts": 9})");
-    type.configure = [model](const ChipUse& use, Remarks& remarks) {
-        return std::make_unique<ConfiguredLc7581x>(model, use, remarks);
+    type.configure = [model](const ChipRequest& request, Remarks& remarks) {
+        return std::make_unique<ConfiguredLc7581x>(model, request, remarks);
     };
     return type;
 }

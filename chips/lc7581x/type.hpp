@@ -7,4 +7,7 @@ namespace ccb {
 ChipType lc75812_type();
 ChipType lc75818_type();
 
+Decoder lc75812_decoder();
+Decoder lc75818_decoder();
+
 }  // namespace ccb

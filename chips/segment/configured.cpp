@@ -86,11 +86,11 @@ sim::SegmentModel simulator_model(const Description& chip, const Description::La
 }  // namespace
 
 ConfiguredSegmentChip::ConfiguredSegmentChip(std::shared_ptr<const Description> chip,
-                                             const ChipUse& use, Remarks& remarks)
+                                             const ChipRequest& request, Remarks& remarks)
     : chip_(std::move(chip)),
-      layout_(chip_->layouts[choose_duty(use.panel["settings"], *chip_)]),
+      layout_(chip_->layouts[choose_duty(request.panel["settings"], *chip_)]),
       setup_{.bit_map = layout_.bits, .settings = chip_->fixed, .blank_bit = chip_->blank_bit} {
-    const Node settings = use.panel["settings"];
+    const Node settings = request.panel["settings"];
     std::ranges::copy(chip_->warnings, std::back_inserter(remarks.warnings));
     setup_.settings.insert(layout_.fixed.begin(), layout_.fixed.end());
     read_choices(settings, remarks);
@@ -98,19 +98,19 @@ ConfiguredSegmentChip::ConfiguredSegmentChip(std::shared_ptr<const Description> 
 
     // The clock, the ports and the keys take pins, and the glass gets those that are left.
     read_clocks(settings);
-    assign_ports(use.outputs);
-    assign_key_rows(use.panel["keys"], use.key_rows);
+    assign_ports(request.outputs);
+    assign_key_rows(request.panel["keys"], request.key_rows);
     const SegmentDrive segments = assign_segments();
     drive = segments;
 
-    for (const Node& indicator : named_members(use.panel["indicators"])) {
+    for (const Node& indicator : named_members(request.panel["indicators"])) {
         std::vector<unsigned>& lit = setup_.indicators[indicator.key()];
         for (const Node& item : one_or_several(indicator)) {
             lit.push_back(segments.read(item, remarks));
         }
     }
     if (!layout_.provisional.empty()) {
-        provisional = concat(use.panel["chip"].place(), ": ", layout_.provisional);
+        provisional = concat(request.panel["chip"].place(), ": ", layout_.provisional);
     }
 }
 
@@ -296,12 +296,12 @@ std::unique_ptr<sim::Chip> ConfiguredSegmentChip::make_simulator(unsigned oscill
     return std::make_unique<sim::SegmentChip>(model);
 }
 
-Sight ConfiguredSegmentChip::look(const sim::Snapshot& snapshot) const {
-    Sight sight{.segments = snapshot.segments};
+GlassImage ConfiguredSegmentChip::glass_image(const sim::Snapshot& snapshot) const {
+    GlassImage image{.segments = snapshot.segments};
     for (const auto& [name, segments] : setup_.indicators) {
-        sight.indicators[name] = sight.lights_all(segments);
+        image.indicators[name] = image.lights_all(segments);
     }
-    return sight;
+    return image;
 }
 
 }  // namespace ccb

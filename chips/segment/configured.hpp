@@ -8,12 +8,12 @@ namespace ccb {
 class ConfiguredSegmentChip final : public ConfiguredChip {
 public:
     /// Throws FileError.
-    ConfiguredSegmentChip(std::shared_ptr<const Description> chip, const ChipUse& use,
+    ConfiguredSegmentChip(std::shared_ptr<const Description> chip, const ChipRequest& request,
                           Remarks& remarks);
 
     [[nodiscard]] std::unique_ptr<Driver> make_driver(Enable enable) const override;
     [[nodiscard]] std::unique_ptr<sim::Chip> make_simulator(unsigned oscillator_hz) const override;
-    [[nodiscard]] Sight look(const sim::Snapshot& snapshot) const override;
+    [[nodiscard]] GlassImage glass_image(const sim::Snapshot& snapshot) const override;
 
 private:
     void read_choices(const Node& settings, Remarks& remarks);

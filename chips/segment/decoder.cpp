@@ -1,8 +1,7 @@
-#include "chips/segment/decoder.hpp"
-
 #include <algorithm>
 #include <set>
 
+#include "chips/segment/type.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb {

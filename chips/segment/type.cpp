@@ -3,7 +3,6 @@
 #include <iomanip>
 
 #include "chips/segment/configured.hpp"
-#include "chips/segment/decoder.hpp"
 
 namespace ccb {
 namespace {
@@ -64,8 +63,8 @@ ChipType segment_type(Description description) {
     type.ports.check_mode = [chip](unsigned /*port*/, OutputMode mode) {
         return check_mode(chip->ports, mode);
     };
-    type.configure = [chip](const ChipUse& use, Remarks& remarks) {
-        return std::make_unique<ConfiguredSegmentChip>(chip, use, remarks);
+    type.configure = [chip](const ChipRequest& request, Remarks& remarks) {
+        return std::make_unique<ConfiguredSegmentChip>(chip, request, remarks);
     };
     type.make_decoder = [chip](std::size_t duty) {
         return segment_decoder(chip->layouts.at(duty).bits);

@@ -12,7 +12,8 @@ using Json = nlohmann::ordered_json;
 
 /// On one line, in ASCII, and at once.
 inline void print_json(const Json& json) {
-    std::cout << json.dump(-1, ' ', true, Json::error_handler_t::replace) << '\n' << std::flush;
+    std::cout << json.dump(-1, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace) << '\n'
+              << std::flush;
 }
 
 /// A string, a switch or a number, for a terminal.

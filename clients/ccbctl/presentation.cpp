@@ -72,8 +72,10 @@ Values Presentation::options() const {
 Place Presentation::place() const {
     MessageDraft draft;
     for (const MessageOption& option : message_options()) {
-        const auto given = given_.find(option.name);
-        if (const auto value = given == given_.end() ? std::nullopt : given->second.value()) {
+        if (!given_.contains(option.name)) {
+            continue;
+        }
+        if (const auto value = given_.at(option.name).value()) {
             option.set(draft, *value);
         }
     }

@@ -80,8 +80,10 @@ void read_piped_text(unsigned rows, std::size_t most_bytes,
     Deadline show_at;
     bool more = true;
     while (more) {
-        const bool overdue = due(show_at, now());
-        const bool paused = overdue || !wait_for_input(show_at ? pause_ms : -1);
+        bool paused = due(show_at, now());
+        if (!paused) {
+            paused = !wait_for_input(show_at ? pause_ms : -1);
+        }
         if (!paused) {
             const std::string bytes = read_some_input();
             more = !bytes.empty();

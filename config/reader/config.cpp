@@ -83,8 +83,8 @@ Panel read_panel(const Node& node, const ChipType& chip, LineUsers& users) {
     const Wiring wiring = read_wiring(node, chip, users);
     const OutputsByName outputs = read_outputs(node["outputs"], chip.ports, remarks);
     const Keys keys = read_keys(node, chip, wiring, outputs);
-    const ChipUse use{.panel = node, .outputs = outputs, .key_rows = keys.rows};
-    const std::shared_ptr<const ConfiguredChip> configured = chip.configure(use, remarks);
+    const ChipRequest request{.panel = node, .outputs = outputs, .key_rows = keys.rows};
+    const std::shared_ptr<const ConfiguredChip> configured = chip.configure(request, remarks);
     const PanelGlass glass = read_glass(node, configured->drive, remarks);
     if (wiring.gpio.enable && !chip.enable_pin.present) {
         remarks.warn(node["gpio"].place(), ": this chip has no INH pin, so that line does nothing");

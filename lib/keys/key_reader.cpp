@@ -84,9 +84,9 @@ void KeyReader::read(AnyBus& bus) {
     const KeySet keys = bus.read_keys(options_.count, options_.read_clocks);
     const Time read_at = clock_.now();
     // A read ends the request. The next is a whole scan away, unless this process was held up.
-    const bool ended =
-        stays(bus, Line::high) || clock_.now() - bus.last_transfer_end() > options_.scan_time / 8;
-    if (!ended || keys.none() || (keys & ~options_.scanned).any()) {
+    const bool ended = stays(bus, Line::high);
+    const bool held_up = clock_.now() - bus.last_transfer_end() > options_.scan_time / 8;
+    if ((!ended && !held_up) || keys.none() || (keys & ~options_.scanned).any()) {
         distrust();
         return;
     }

@@ -143,11 +143,7 @@ void Controller::service() {
 
 void Controller::update_chip(AnyBus& bus) try {
     if (runner_.finished()) {
-        Planner::Outcome outcome = planner_.plan();
-        if (outcome.took_changes) {
-            calls_.note_planned();
-        }
-        runner_.start(std::move(outcome.plan));
+        runner_.start(planner_.plan(calls_));
     }
     if (!runner_.finished()) {
         runner_.take_step(bus);

@@ -21,24 +21,25 @@ void Planner::stop_refreshing() {
     refresh_at_.reset();
 }
 
-Planner::Outcome Planner::plan() {
+Plan Planner::plan(WaitingCalls& calls) {
     const Time now = clock_.now();
     schedule_refresh(now);
     const bool moves = due(next_motion(), now);
     if (!dirty_ && doubt_ == Doubt::none && !moves && !due(state_.next_change(), now)) {
         return {};
     }
-    Outcome outcome{.took_changes = lay_out()};
+    lay_out(calls);
     if (laying_out_) {
-        return outcome;
+        return {};
     }
     const Time began = clock_.now();
-    budget_.begin_plan(began, moves && doubt_ == Doubt::none);
+    const bool for_motion = moves && doubt_ == Doubt::none;
+    budget_.begin_plan(began, for_motion);
     const Motion motion = began < budget_.free_at() ? Motion::held : Motion::free;
-    outcome.plan = driver_->plan(state_.advance(motion), doubt_);
+    Plan plan = driver_->plan(state_.advance(motion), doubt_);
     doubt_ = Doubt::none;
     budget_.spend(clock_.now() - began, 0);
-    return outcome;
+    return plan;
 }
 
 void Planner::schedule_refresh(Time now) {
@@ -50,18 +51,19 @@ void Planner::schedule_refresh(Time now) {
     }
 }
 
-// Does a turn of a round of layout. Returns whether the round has every change so far: it has
-// those from before it began, and may have no others.
-bool Planner::lay_out() {
+// A round of layout has the changes from before it began, and may leave later ones out.
+void Planner::lay_out(WaitingCalls& calls) {
     Layout& layout = state_.layout();
     state_.expire();
-    const bool begins = !laying_out_;
-    if (begins) {
+    if (!laying_out_) {
         layout.begin_round();
+        calls.note_planned();
     }
     laying_out_ = !layout.prepare();
     dirty_ = laying_out_ || layout.behind();
-    return begins || !dirty_;
+    if (!dirty_) {
+        calls.note_planned();
+    }
 }
 
 Deadline Planner::next_motion() const {

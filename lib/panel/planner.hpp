@@ -1,19 +1,13 @@
 #pragma once
 
 #include "lib/panel/motion_budget.hpp"
-#include "lib/panel/panel_state.hpp"
+#include "lib/panel/waiting_calls.hpp"
 
 namespace ccb {
 
 /// Asks the driver for a plan whenever one is due: for a change, for motion, or for a refresh.
 class Planner {
 public:
-    struct Outcome {
-        Plan plan;  ///< Empty if nothing is due, or the layout needs more turns.
-        /// This plan, or the one that the layout is working on, has every change so far.
-        bool took_changes = false;
-    };
-
     /// The state and the budget must outlive it. A `refresh` of zero is none.
     Planner(std::unique_ptr<Driver> driver, PanelState& state, MotionBudget& budget,
             Duration refresh, Clock& clock);
@@ -23,8 +17,9 @@ public:
     void start_over();
     void stop_refreshing();
 
-    /// Does a turn of work.
-    [[nodiscard]] Outcome plan();
+    /// Does a turn of work. The plan is empty if nothing is due, or the layout needs more turns.
+    /// `calls` is told when a plan is sure to have their changes.
+    [[nodiscard]] Plan plan(WaitingCalls& calls);
 
     /// Whether plan() has work now, apart from what time brings.
     [[nodiscard]] bool has_changes() const { return dirty_; }
@@ -34,7 +29,7 @@ public:
 
 private:
     void schedule_refresh(Time now);
-    [[nodiscard]] bool lay_out();
+    void lay_out(WaitingCalls& calls);
     [[nodiscard]] Deadline next_motion() const;
 
     std::unique_ptr<Driver> driver_;

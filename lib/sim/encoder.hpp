@@ -10,6 +10,8 @@ namespace ccb::sim {
 /// A rotary encoder whose contacts bounce. It starts with both open, which reads high.
 class Encoder {
 public:
+    static constexpr Knob::Levels first_levels{true, true};
+
     explicit Encoder(unsigned steps_per_detent) : steps_(steps_per_detent) {}
 
     /// Clockwise, where A leads, for a positive number. Steps are `apart`, from `time` on.

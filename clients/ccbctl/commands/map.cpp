@@ -70,12 +70,15 @@ public:
         client_.call(dbus::interface::panel, "Show", std::string("ccbctl-map"), std::string(),
                      on_top());
         for (const auto& [name, lit] : indicators) {
-            client_.call(dbus::interface::panel, "SetIndicator", name, false);
+            client_.call(dbus::interface::panel, "SetIndicator", name, /*on=*/false);
         }
         std::cerr << segment_help;
         for (unsigned segment = 1; segment <= count && !prompt_.stopped();) {
-            const bool known = survey_.answers(Topic::segments).contains(segment);
-            const bool lit = !known && light({segment});
+            if (survey_.answers(Topic::segments).contains(segment)) {
+                ++segment;
+                continue;
+            }
+            const bool lit = light({segment});
             segment = lit ? ask_segment(segment, count) : segment + 1;
         }
         light({});
@@ -94,7 +97,8 @@ public:
             pressed_.clear();
             std::cerr << "Press a key on the panel; the name /back takes its name back. Enter here "
                          "to finish.\n";
-            if (!prompt_.wait_for([&] { return !pressed_.empty(); })) {
+            const bool pressed = prompt_.wait_for([&] { return !pressed_.empty(); });
+            if (!pressed) {
                 return;
             }
             ask_name(pressed_.front());
@@ -151,8 +155,9 @@ private:
             std::cerr << meaning.doubt << '\n';
         } else {
             const bool recorded = record(Topic::segments, segment, answer);
-            std::cerr << (recorded && !answer.empty() ? concat("  ", meaning.describe(), '\n')
-                                                      : "");
+            if (recorded && !answer.empty()) {
+                std::cerr << "  " << meaning.describe() << '\n';
+            }
         }
         return segment;
     }

@@ -1,9 +1,8 @@
-#include "clients/ccbctl/pictures/formats.hpp"
-
 #include <array>
 #include <span>
 #include <stdexcept>
 
+#include "clients/ccbctl/pictures/decoders.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {

@@ -1,10 +1,9 @@
-#include "clients/ccbctl/pictures/netpbm.hpp"
-
 #include <csetjmp>
 #include <memory>
 
 #include <netpbm/pam.h>
 
+#include "clients/ccbctl/pictures/decoders.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {

@@ -1,11 +1,10 @@
-#include "clients/ccbctl/pictures/pixbuf.hpp"
-
 #include <array>
 #include <bit>
 #include <memory>
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
+#include "clients/ccbctl/pictures/decoders.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {

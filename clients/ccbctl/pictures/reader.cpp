@@ -2,9 +2,7 @@
 
 #include <utility>
 
-#include "clients/ccbctl/pictures/formats.hpp"
-#include "clients/ccbctl/pictures/netpbm.hpp"
-#include "clients/ccbctl/pictures/pixbuf.hpp"
+#include "clients/ccbctl/pictures/decoders.hpp"
 
 void ccb_read_picture(std::string bytes, ccb::cli::Pixmap& picture) {
     const std::string_view format = ccb::cli::detect_format(bytes);

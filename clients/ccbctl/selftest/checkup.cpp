@@ -116,7 +116,7 @@ void Checkup::clear_glass() {
         client.call(segments, "SetSegments", std::vector<std::uint32_t>());
     }
     for (const std::string& name : lit_indicators(client)) {
-        client.call(panel, "SetIndicator", name, false);
+        client.call(panel, "SetIndicator", name, /*on=*/false);
     }
     for (const std::string& area : separate_areas(client)) {
         show_on_digits("", area);
@@ -131,7 +131,7 @@ void Checkup::put_back() {
         client.call(panel, "Hide", message_id(area));
     }
     for (const std::string& name : lit_indicators(client)) {
-        client.call(panel, "SetIndicator", name, true);
+        client.call(panel, "SetIndicator", name, /*on=*/true);
     }
     if (client.has(segments)) {
         client.call(segments, "SetSegments",

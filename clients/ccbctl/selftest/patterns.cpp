@@ -89,8 +89,11 @@ bool check_contrast(Checkup& test, const Geometry& glass) {
     show_sample(test, glass);
     const bool may_be_reversed =
         test.chip.assumptions.contains(SelfTestFacts::Assumption::contrast_direction);
-    if (may_be_reversed && !contrast_runs_right(test, before)) {
-        return false;
+    if (may_be_reversed) {
+        const bool right = contrast_runs_right(test, before);
+        if (!right) {
+            return false;
+        }
     }
     const bool from_darkest = assumed && !may_be_reversed;
     const std::vector<std::uint32_t> good = good_contrasts(test, from_darkest ? 100 : 0);
@@ -209,9 +212,15 @@ bool check_glass(Checkup& test) {
     const Geometry glass = test.client.geometry();
     const std::vector<DigitRow> rows = digit_rows(test);
     test.clear_glass();
-    const bool at_once = all_dots_show(test, glass);
-    const bool contrast_suits = !rows.empty() && check_contrast(test, glass);
-    if (!at_once && !all_dots_show(test, glass)) {
+    bool all_show = all_dots_show(test, glass);
+    bool contrast_suits = false;
+    if (!rows.empty()) {
+        contrast_suits = check_contrast(test, glass);
+    }
+    if (!all_show) {  // The contrast may have mended it.
+        all_show = all_dots_show(test, glass);
+    }
+    if (!all_show) {
         show_sample(test, glass);
         if (!test.confirm("Has anything shown at all?")) {
             explain_blank(test);
