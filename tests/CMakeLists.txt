@@ -10,18 +10,17 @@ endfunction()
 ccb_library(ccb-test-support support/panels.cpp support/rig.cpp support/tamper.cpp support/wire.cpp)
 target_link_libraries(ccb-test-support PUBLIC ccb-capture ccb-chips GTest::gtest)
 
-# tests/unit mirrors the source tree. A test that reads a configuration needs the programs' libraries.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} unit/*.cpp)
+# These read configurations, which takes the programs' libraries.
+set(configured_tests
+    unit/chips/campaign_test.cpp unit/chips/power_up_test.cpp unit/chips/recovery_test.cpp
+    unit/chips/segment/bytes_test.cpp unit/chips/segment/description_test.cpp
+    unit/chips/segment/driver_test.cpp unit/config/config_test.cpp
+    unit/daemon/saved_contrast_test.cpp unit/daemon/saved_state_test.cpp
+    unit/lib/panel/motion_budget_test.cpp unit/lib/panel/outputs_test.cpp
+    unit/lib/wires/spi_test.cpp)
 set(allocation_test unit/lib/protocol/allocation_test.cpp)
-list(REMOVE_ITEM sources ${allocation_test})
-foreach(source IN LISTS sources)
-    file(STRINGS ${source} configured REGEX "support/configured.hpp")
-    if(configured)
-        list(APPEND configured_tests ${source})
-    else()
-        list(APPEND library_tests ${source})
-    endif()
-endforeach()
+file(GLOB_RECURSE library_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} unit/*.cpp)
+list(REMOVE_ITEM library_tests ${allocation_test} ${configured_tests})
 
 ccb_test(ccb-allocation-test ${allocation_test})
 ccb_test(ccb-lib-tests ${library_tests})

@@ -172,4 +172,5 @@ def test_a_picture_with_nothing_to_show_is_explained(dots, world):
 
 def test_text_loads_no_picture_library(world):
     loaded = world.run("ccbctl", env={"LD_TRACE_LOADED_OBJECTS": "1"})
-    assert "libsdbus" in loaded and not any(name in loaded for name in ("pixbuf", "netpbm", "jpeg"))
+    assert "libsystemd" in loaded
+    assert not any(name in loaded for name in ("pixbuf", "netpbm", "jpeg"))

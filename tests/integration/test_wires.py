@@ -52,18 +52,15 @@ def test_a_wait_a_fault_or_a_reload_of_one_panel_leaves_the_others_right(world, 
         assert daemon.text() == text
         daemon.tap(5)
 
-    def front_is_served_during_a_discharge():
-        for power in "on", "sleep":
-            daemon.call("Panel.Sync", name="dots")
-            daemon.call(SET, "ssv", "io.ccbd1.Panel", "Power", ("s", power), name="dots")
-        daemon.call("Panel.Clear")
-        replies = daemon.burst(daemon.message("Panel.Sync", name="dots"),
-                               daemon.message("Panel.SetText", "s", "Meanwhile"))
-        return list(replies) == [1, 0]
+    def power(state):
+        return SET, "ssv", "io.ccbd1.Panel", "Power", ("s", state)
 
     daemon.call("Panel.SetText", "s", "Twin", name="twin")
-    # A busy machine may miss the LC450210's discharge. A wait that holds the wires never passes.
-    eventually(front_is_served_during_a_discharge)
+    daemon.call(*power("sleep"), name="dots")
+    daemon.call("Panel.Sync", name="dots")
+    replies = daemon.burst(daemon.message(*power("on"), name="dots"),
+                           daemon.message("Panel.SetText", "s", "Meanwhile"))
+    assert list(replies) == [1, 0], "the LC450210's booster held up its neighbour"
 
     daemon.call("Simulator.SetFault", "s", "dead", name="twin")
     daemon.ctl("--panel", "twin", "text", "Lost", status=1)
