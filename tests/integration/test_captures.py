@@ -111,6 +111,31 @@ def test_a_file_that_cannot_be_read_gets_the_export_to_make(world):
                                    env={"PATH": world.env["PATH"].split(":")[0]})
 
 
+def test_a_duty_chooses_the_transfers(world):
+    (world.directory / "c").write_text(vcd(samples((0x85, [1] + [0] * 125 + [1, 0]))))
+    for duty, first_of_third_transfer in ("1/4", 213), ("1/3", 214):
+        frames, _ = decode(world, None, "--chip", "lc75847", "--duty", duty, name="c")
+        assert frames[0]["segments"] == [first_of_third_transfer]
+
+
+@pytest.mark.parametrize("arguments, status, reason", [
+    (["--chip", "lc75847", "--duty", "1/2"], 2, "--duty must be one of 1/4, 1/3"),
+    (["--chip", "lc75813"], 2, 'there is no chip "lc75813"'),
+    (["--ce", "SEL"], 1, 'there is no channel "SEL" among CE, CL, DI, DO')])
+def test_a_wrong_option_of_decode_gets_the_choices(world, arguments, status, reason):
+    (world.directory / "c").write_text(vcd(BOTH))
+    assert reason in world.run("ccbctl", "decode", "c", *arguments, status=status)
+
+
+@pytest.mark.parametrize("row, reason", [
+    ("soon,0,0,0,1", '"soon" is no time'), ("9,0,x,0,1", '"x" is no level'),
+    ("9,0,0", "lacks some channels")])
+def test_a_damaged_row_of_a_csv_file_is_named(world, row, reason):
+    (world.directory / "c").write_text(csv("Time [s],CE,CL,DI,DO", lambda at: f"{at}e-6")
+                                       + f"\r\n{row}\r\n10,0,0,0,1\r\n")
+    assert reason in world.run("ccbctl", "decode", "c", status=1)
+
+
 def test_a_channel_serves_twice_only_on_request(world):
     joined = vcd([(ce, cl, do if ce and at >= len(samples((0x42, WRITE))) else di)
                   for at, (ce, cl, di, do) in enumerate(BOTH)], ["CE", "CLK", "DO"])

@@ -262,6 +262,21 @@ def test_the_screen_returns_when_ccbd_starts_late_restarts_or_comes_back_online(
     shows(daemon, "Back")
 
 
+def test_the_screen_and_the_keys_return_after_a_restart_of_the_bus(front, world):
+    lcdd = Lcdd(world, keep_user=True)
+    lcdd.screen(a="string 1 1 Here")
+    lcdd.send("client_add_key KEY_PLAYPAUSE")
+    shows(front, "Here")
+    world.bus.kill()
+    front.process.wait(PATIENCE)
+    eventually(lambda: "cannot reach the bus" in lcdd.log())
+    world.start_bus()
+    daemon = world.start("--config", "ccbd.json", "--simulate")
+    shows(daemon, "Here")
+    daemon.tap(PLAY)
+    assert lcdd.next_line("key") == "key KEY_PLAYPAUSE"
+
+
 @pytest.mark.parametrize("setting, line", [
     ("Size=big", "Size in [ccbd] must be like 16x1"), ("Charset=%s%n", 'not "%s%n"'),
     ("Contrast=2000", "must be 0 to 1000"), ("Bus=tram", "system or session"),

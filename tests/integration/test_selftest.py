@@ -175,6 +175,8 @@ def test_a_healthy_panel_passes_and_is_left_as_it_was(world, chip):
     ("lc75812", "writes-move-window", {}, '"shifts": false'),
     ("lc75818", "drops-short-runs", {}, '"runs": false'),
     ("lc75818", "none", {"lines": 8}, '"duty": "1/9"'),
+    ("lc75818", "none", {"lines": 9, "panel": {"settings": {"digits": 12, "duty": "1/9"}}},
+     '"duty": "1/10"'),
     ("lc75818", "none", {"blinks": True}, '"refresh_s": 0'),
     ("lc450210", "none", {"reversed": True}, '"contrast_reversed": true'),
     ("lc450210", "none", {"sdir": 1}, '"reverse_segments": true'),
@@ -194,7 +196,7 @@ def test_a_wrong_panel_gets_the_setting_that_mends_it(world, chip, quirk, board,
         daemon.check_and_stop()
         return report
 
-    config = {**PANELS[chip], "refresh_s": 3600}
+    config = {**PANELS[chip], "refresh_s": 3600, **board.get("panel", {})}
     first = test(config, **board)
     assert setting in json.dumps(first["add"]) and first["causes"]
     assert test(merged(config, first["add"]), **{**board, "no_keys": False})["causes"] == []

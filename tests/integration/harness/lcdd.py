@@ -14,15 +14,16 @@ LCDPROC_ROOT = next((root for root in (BIN.parent / "lcdproc-root", pathlib.Path
 
 class Lcdd:
     def __init__(self, world, settings="", driver="ccbd", *, wait=True, stdout=None,
-                 frame_ms=125):
+                 frame_ms=125, keep_user=COUNTS_COVERAGE):
         assert LCDPROC_ROOT, "no LCDd; see scripts/unpack-lcdproc"
         self.world = world
         self.port = world.reserve_port()
         drivers = BIN.parent / "lcdproc" if driver != "text" else next(
             LCDPROC_ROOT.glob("usr/lib/*/lcdproc"))
         stem = world.directory / f"LCDd{len(world.processes)}"
-        # LCDd gives up root for a user who could not write the driver's counts.
-        user = f"User={getpass.getuser()}\n" if COUNTS_COVERAGE else ""
+        # LCDd gives up root for a user who could neither reach a new bus, nor write the
+        # driver's counts of coverage.
+        user = f"User={getpass.getuser()}\n" if keep_user else ""
         stem.write_text(f"[server]\n{user}DriverPath={drivers}/\nDriver={driver}\nBind=127.0.0.1\n"
                         f"Port={self.port}\nHeartbeat=off\nServerScreen=no\n"
                         f"FrameInterval={frame_ms * 1000}\n[menu]\n"

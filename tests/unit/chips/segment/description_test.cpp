@@ -34,6 +34,17 @@ TEST(Description, AWrongLengthIsFoundWithItsLine) {
     EXPECT_REFUSED(lc75853_with("D1-D42", "D1..D42"), "is not a bit");
 }
 
+TEST(Description, AValueThatCannotHoldIsNamed) {
+    EXPECT_REFUSED(lc75853_with(R"("blank": "SC")", R"("blank": "D1")"), "D1 is no control bit");
+    EXPECT_REFUSED(lc75853_with(R"("blank": "SC")", R"("blank": "SC DR")"), "must name one bit");
+    EXPECT_REFUSED(lc75853_with(R"("bias")", R"("duty")"), "this name is taken");
+    EXPECT_REFUSED(lc75853_with(R"("default": "1/3")", R"("default": "1/4")"),
+                   "not among the choices");
+    EXPECT_REFUSED(lc75853_with(R"("count": 30)", R"("count": 31)"), "whole rows of five keys");
+    EXPECT_REFUSED(lc75853_with("[0, 2, 3, 4]", "[1, 2, 3, 4]"), "one of them 0");
+    EXPECT_REFUSED(lc75853_with(R"("length": 56)", R"("length": 57)"), "a multiple of 8");
+}
+
 TEST(Description, WhatIsMissingIsNamedWithWhatNeedsIt) {
     EXPECT_REFUSED(lc75853_with(R"("oscillator": { "khz": 50, "slowest_khz": 40 },)", ""),
                    R"(oscillator: is missing; "keys" is timed by it)");

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "lib/text/cell_dots.hpp"
+#include "lib/text/shapes.hpp"
 #include "lib/text/spelling.hpp"
 #include "tests/support/panels.hpp"
 
@@ -45,6 +46,25 @@ TEST(Shapes, ABarGrowsByOneColumnOfDots) {
         row = row * 2 + 1;
         EXPECT_EQ(cell_dots(block, {}, 9), std::uint64_t{row} * 0x108'4210'8421);
     }
+}
+
+TEST(Shapes, BlocksFillThePartOfTheCellThatUnicodeNames) {
+    const auto rows = [](char32_t block) { return shape(block, 4, 4).value_or(DotRows()); };
+    EXPECT_EQ(rows(U'▀'), (DotRows{15, 15, 0, 0}));
+    EXPECT_EQ(rows(U'▐'), (DotRows{12, 12, 12, 12}));
+    EXPECT_EQ(rows(U'▔'), (DotRows{15, 0, 0, 0}));
+    EXPECT_EQ(rows(U'▕'), (DotRows{8, 8, 8, 8}));
+    EXPECT_EQ(rows(U'▖'), (DotRows{0, 0, 3, 3}));
+    EXPECT_EQ(rows(U'▚'), (DotRows{3, 3, 12, 12}));
+    EXPECT_EQ(rows(U'▜'), (DotRows{15, 15, 12, 12}));
+    EXPECT_EQ(rows(U'░'), (DotRows{5, 0, 5, 0}));
+    EXPECT_EQ(rows(U'▒'), (DotRows{5, 10, 5, 10}));
+    EXPECT_EQ(rows(U'▓'), (DotRows{15, 5, 15, 5}));
+}
+
+TEST(Shapes, TrianglesPointUpAndDown) {
+    EXPECT_EQ(shape(U'▲', 5, 5), (DotRows{4, 4, 14, 14, 31}));
+    EXPECT_EQ(shape(U'▼', 5, 5), (DotRows{31, 14, 14, 4, 4}));
 }
 
 TEST(Shapes, PlayerSymbolsNeedNoFontAndDiffer) {
