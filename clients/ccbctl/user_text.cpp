@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "lib/text/piped_text.hpp"
-#include "lib/util/deadline.hpp"
 #include "lib/util/encoding.hpp"
 #include "lib/util/strings.hpp"
 
@@ -76,20 +75,21 @@ void read_piped_text(unsigned rows, std::size_t most_bytes,
     constexpr int pause_ms = 20;
     PipedText text(locale_charset(), rows, most_bytes);
     constexpr auto now = std::chrono::steady_clock::now;
+    constexpr auto never = std::chrono::steady_clock::time_point::max();
     // When what is unfinished shows at the latest, for a spinner may never pause.
-    Deadline show_at;
+    auto show_at = never;
     bool more = true;
     while (more) {
-        bool paused = due(show_at, now());
+        bool paused = now() >= show_at;
         if (!paused) {
-            paused = !wait_for_input(show_at ? pause_ms : -1);
+            paused = !wait_for_input(show_at == never ? -1 : pause_ms);
         }
         if (!paused) {
             const std::string bytes = read_some_input();
             more = !bytes.empty();
             const auto texts = text.feed(bytes);
             std::ranges::for_each(texts, show);
-            if (!show_at || !texts.empty()) {
+            if (show_at == never || !texts.empty()) {
                 show_at = now() + std::chrono::milliseconds(5 * pause_ms);
             }
         }
@@ -98,7 +98,7 @@ void read_piped_text(unsigned rows, std::size_t most_bytes,
             if (unfinished) {
                 show(*unfinished);
             }
-            show_at.reset();
+            show_at = never;
         }
     }
 }
