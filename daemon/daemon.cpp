@@ -86,16 +86,19 @@ Panel::Context Daemon::context() {
             .simulate = options_.simulate};
 }
 
-void Daemon::start_panels(config::Config&& config) {
+void Daemon::start_panel(config::Panel&& config) {
+    const std::string name = config.name;
+    Panel::Inheritance inheritance{.state = StateFile(name).load()};
+    if (inheritance.state) {
+        inheritance.state->move_to_bus(owners_.bus_id());
+    }
+    panels_.try_emplace(name, std::move(config), context(), inheritance);
+}
+
+void Daemon::start_panels(config::Config config) {
     StateFile::remove_others(config);
-    for (config::Panel& entry : config) {
-        config::Panel panel = std::move(entry);
-        const std::string name = panel.name;
-        Panel::Inheritance inheritance{.state = StateFile(name).load()};
-        if (inheritance.state) {
-            inheritance.state->move_to_bus(owners_.bus_id());
-        }
-        panels_.try_emplace(name, std::move(panel), context(), inheritance);
+    for (config::Panel& panel : config) {
+        start_panel(std::move(panel));
     }
     catch_up();
     notify_ready();

@@ -22,7 +22,8 @@ public:
 
 private:
     [[nodiscard]] Panel::Context context();
-    void start_panels(config::Config&& config);
+    void start_panel(config::Panel&& config);
+    void start_panels(config::Config config);
     void notify_ready() const;
     void begin_reload();
     void continue_reload();
