@@ -1,5 +1,6 @@
 # libccb is the only part that is installed, and needs nothing but the standard library.
-add_library(ccb protocol/bus.cpp protocol/lc450210.cpp protocol/lc758xx.cpp protocol/spi_bus.cpp)
+add_library(ccb protocol/bus.cpp protocol/lc450210.cpp protocol/lc7571x.cpp protocol/lc758xx.cpp
+    protocol/spi_bus.cpp)
 add_library(ccb::ccb ALIAS ccb)
 ccb_target(ccb)
 target_include_directories(ccb PUBLIC

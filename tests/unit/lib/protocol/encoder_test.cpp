@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "ccb/lc450210.hpp"
+#include "ccb/lc7571x.hpp"
 #include "tests/support/panels.hpp"
 
 namespace ccb::test {
@@ -35,6 +36,32 @@ TEST(Encoders, EachCharacterChipHasItsOwnTechniqueAndPorts) {
     EXPECT_EQ(hex(lc75818::set_keys_and_ports(
                   {.kc = 0x21, .pc4 = lc75818::Port4::clock_2, .pc = {true, false, true}})),
               "A1 95");
+}
+
+// The bytes are those of three public drivers, by lmiori92, emsyscode and CatoLynx.
+TEST(Encoders, TheVfdsInstructionsAreThoseOfDriversThatRan) {
+    EXPECT_EQ(hex(lc7571x::display_blink({.g = 0xFFFF, .m = true, .a = true})), "FF FF B8");
+    EXPECT_EQ(hex(lc7571x::dcram_write(9, 'H')), "48 09 60");
+    EXPECT_EQ(hex(lc7571x::set_ac_address(0, 0)), "00 00 40");
+    EXPECT_EQ(hex(lc7571x::grid_register_load(10)), "00 00 3A");
+    EXPECT_EQ(hex(lc7571x::intensity_adjustment(0x80)), "00 80 50");
+    EXPECT_EQ(hex(lc7571x::display_on_off({.g = 0xFFFF, .m = true, .a = true, .o = true})),
+              "FF FF 17");
+    EXPECT_EQ(hex(lc7571x::display_on_off({.g = 0xFFFF, .m = true, .a = true})), "FF FF 16");
+    EXPECT_EQ(hex(lc7571x::adram_write(0, 0)), "00 00 70");
+    EXPECT_EQ(hex(lc7571x::display_shift({.m = true, .rl = lc7571x::Shift::right})), "00 00 24");
+    EXPECT_EQ(hex(lc7571x::display_shift({.m = true, .a = true})), "00 00 27");
+    EXPECT_EQ(hex(lc7571x::cgram_write(0, 0x1FULL << 30U)), "00 00 00 C0 07 00 80");
+    EXPECT_EQ(hex(lc7571x::cgram_write(1, 0x2'BF1F'D7EE)), "EE D7 1F BF 02 01 80");
+}
+
+TEST(Encoders, TheVfdsOtherFieldsSitWhereTheTablesPutThem) {
+    EXPECT_EQ(hex(lc7571x::display_blink({.g = 0x8001, .bc = 3, .m = true})), "01 80 B3");
+    EXPECT_EQ(hex(lc7571x::set_ac_address(0x3E, 1)), "00 3E 41");
+    EXPECT_EQ(hex(lc7571x::adram_write(14, 0x81)), "00 81 7E");
+    EXPECT_EQ(hex(lc7571x::grid_register_load(16)), "00 00 30");
+    EXPECT_REFUSED(lc7571x::grid_register_load(0), "grids must be 1 to 16");
+    EXPECT_REFUSED(lc7571x::cgram_write(8, 0), "CA must be 0 to 7");
 }
 
 TEST(Encoders, Lc450210FieldsSitWhereTheTablesPutThem) {
