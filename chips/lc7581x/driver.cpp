@@ -138,7 +138,8 @@ void Lc7581xDriver::set_on_off(Plan& plan, const lc758xx::DisplayOnOff& fields) 
 
 void Lc7581xDriver::update_ram(Plan& plan, const Wanted& wanted) {
     const std::size_t steps_before = plan.size();
-    RamImage codes = cells_to_come(wanted.picture);
+    const unsigned size = setup_.dcram_size();
+    RamImage codes = setup_.shifts ? cells_to_come(wanted.picture, size) : RamImage(size);
     const GlyphSlots::Assignment window = cgram_.assign(wanted.picture.cells);
     for (const auto& [slot, dots] : window.writes) {
         plan.push_back({.transfers = {lc758xx::cgram_write(slot, dots)}});
@@ -146,7 +147,7 @@ void Lc7581xDriver::update_ram(Plan& plan, const Wanted& wanted) {
     std::ranges::copy(window.codes, codes.begin());
 
     // Text at rest stays clear of the end of RAM, where a line would take two runs.
-    const unsigned clear_of_end = setup_.dcram_size() - (wanted.picture.moves ? 1 : setup_.digits);
+    const unsigned clear_of_end = size - (wanted.picture.moves ? 1 : setup_.digits);
     const unsigned highest = setup_.shifts ? clear_of_end : 0;
     const unsigned kept = origin_ <= highest ? origin_ : 0;
     const unsigned origin = origin_known_ ? dcram_.best_origin(codes, origin_, highest) : kept;
@@ -161,22 +162,6 @@ void Lc7581xDriver::update_ram(Plan& plan, const Wanted& wanted) {
     }
     origin_ = origin;
     origin_known_ = true;
-}
-
-// Text that fits in DCRAM is written ahead, so that each step of its scroll is one shift. Cells
-// from CGRAM are left out: their slots are not known yet.
-RamImage Lc7581xDriver::cells_to_come(const Picture& picture) const {
-    const int size = static_cast<int>(setup_.dcram_size());
-    RamImage codes(setup_.dcram_size());
-    if (const auto& track = picture.track;
-        track && setup_.shifts && track->length <= codes.size()) {
-        const int end = std::min(track->first + static_cast<int>(track->cells.size()), size);
-        for (int position = track->first; position < end; ++position) {
-            const Cell& cell = track->cells[static_cast<std::size_t>(position - track->first)];
-            codes[static_cast<std::size_t>((position - track->offset + size) % size)] = cell.rom;
-        }
-    }
-    return codes;
 }
 
 RamImage Lc7581xDriver::accessories(const Wanted& wanted) const {

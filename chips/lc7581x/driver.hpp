@@ -25,7 +25,6 @@ private:
     void update_contrast(Plan& plan, const Wanted& wanted);
     void set_on_off(Plan& plan, const lc758xx::DisplayOnOff& fields);
     [[nodiscard]] lc758xx::DisplayOnOff lit_fields(const Wanted& wanted) const;
-    [[nodiscard]] RamImage cells_to_come(const Picture& picture) const;
     [[nodiscard]] RamImage accessories(const Wanted& wanted) const;
 
     Lc7581xSetup setup_;

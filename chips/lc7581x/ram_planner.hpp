@@ -3,14 +3,10 @@
 #include <span>
 
 #include "ccb/lc758xx.hpp"
+#include "chips/ram_image.hpp"
 #include "lib/panel/driver.hpp"
 
 namespace ccb {
-
-/// Empty means unknown in what a chip holds, and free in what is wanted.
-using RamCell = std::optional<std::uint8_t>;
-/// DCRAM or ADRAM.
-using RamImage = std::vector<RamCell>;
 
 /// How neighbouring cells are written: a transfer for each, or the LC75812's one for all.
 enum class RunMode { increment, super_increment };
