@@ -30,6 +30,7 @@ struct CellDrive {
     unsigned digits = 0;
     unsigned cell_height = 0;
     Rom rom;
+    unsigned glyph_slots = 0;
 };
 
 struct DotDrive {
@@ -69,8 +70,9 @@ public:
         unsigned oscillator_hz = 0;                     ///< Typical. 0 if nothing is timed by it.
         std::optional<unsigned> slowest_oscillator_hz;  ///< If instructions take time.
         Duration longest_instruction{};                 ///< At 300 kHz.
-        Duration key_scan{};                            ///< At the slowest oscillator.
-        std::optional<unsigned> key_read_clocks;        ///< If not the usual number.
+        Duration least_half_period{};             ///< If it needs a slower clock than is usual.
+        Duration key_scan{};                      ///< At the slowest oscillator.
+        std::optional<unsigned> key_read_clocks;  ///< If not the usual number.
     };
     struct Contrast {
         bool adjustable = false;

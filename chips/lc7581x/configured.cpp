@@ -28,8 +28,10 @@ ConfiguredLc7581x::ConfiguredLc7581x(Lc7581xSetup::Model model, const ChipReques
     read_rates(settings);
     read_contrast(settings, remarks);
     read_workarounds(settings, remarks);
-    drive = CellDrive{
-        .digits = setup_.digits, .cell_height = setup_.cell_height, .rom = read_rom(settings)};
+    drive = CellDrive{.digits = setup_.digits,
+                      .cell_height = setup_.cell_height,
+                      .rom = read_rom(settings),
+                      .glyph_slots = Lc7581xSetup::glyph_slots};
     read_indicators(request.panel["indicators"]);
     for (const auto& [name, output] : request.outputs) {
         setup_.ports[output.port] = output.mode;

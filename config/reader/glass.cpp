@@ -13,6 +13,7 @@ PanelGlass glass_for(const CellDrive& cells, const Node& panel, Remarks& remarks
     const CellGlass::Options options{.digits = cells.digits,
                                      .cell_height = cells.cell_height,
                                      .rom = cells.rom,
+                                     .glyph_slots = cells.glyph_slots,
                                      .fonts = read_cell_fonts(panel["settings"]["fonts"], remarks)};
     return {.for_layout = std::make_shared<CellGlass>(options),
             .artwork = {.fonts = options.fonts, .legend = options.legend}};

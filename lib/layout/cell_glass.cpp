@@ -10,14 +10,53 @@ namespace {
 
 constexpr int cell_width = 5;
 
-// A unit is a cell's dots, or a code of the ROM in its top byte.
+// A unit is a code of the ROM in its top byte, or a cell's dots. With dots, the next byte may have
+// the code of the letter's plain form.
 constexpr unsigned rom_shift = 56;
+constexpr unsigned plain_shift = 48;
+
+std::uint64_t dots_of(Unit unit) {
+    return unit & ((Unit{1} << plain_shift) - 1);
+}
+
+std::uint8_t plain_code(Unit unit) {
+    return static_cast<std::uint8_t>(unit >> plain_shift);
+}
 
 Cell to_cell(Unit unit) {
     if (const auto code = static_cast<std::uint8_t>(unit >> rom_shift); code != 0) {
         return {code};
     }
-    return unit == 0 ? Cell() : Cell{std::nullopt, unit};
+    return dots_of(unit) == 0 ? Cell() : Cell{std::nullopt, dots_of(unit)};
+}
+
+// Adds to `patterns` those that it lacks, from the left, of the units with or without a plain form.
+enum class PlainForm { without, with };
+void add_patterns(const Units& units, PlainForm kind, std::vector<std::uint64_t>& patterns) {
+    for (const Unit unit : units) {
+        const bool is_of_kind = (plain_code(unit) != 0) == (kind == PlainForm::with);
+        if (is_of_kind && dots_of(unit) != 0 && std::ranges::count(patterns, dots_of(unit)) == 0) {
+            patterns.push_back(dots_of(unit));
+        }
+    }
+}
+
+// The slots go first to what has no plain form. If even that is too much, the last holds the box.
+Units within_slots(Units units, std::size_t slots, std::uint64_t box) {
+    std::vector<std::uint64_t> kept;
+    add_patterns(units, PlainForm::without, kept);
+    if (kept.size() > slots) {
+        std::erase(kept, box);
+        kept.insert(kept.begin(), box);
+    }
+    add_patterns(units, PlainForm::with, kept);
+    kept.resize(std::min(kept.size(), slots));
+    for (Unit& unit : units) {
+        if (dots_of(unit) != 0 && std::ranges::count(kept, dots_of(unit)) == 0) {
+            unit = plain_code(unit) == 0 ? box : Unit{plain_code(unit)} << rom_shift;
+        }
+    }
+    return units;
 }
 
 std::uint64_t user_dots(const std::vector<std::uint8_t>& rows) {
@@ -37,6 +76,7 @@ CellGlass::CellGlass(Options options)
              .cell_width = cell_width,
              .cell_height = options.cell_height}),
       rom_(std::move(options.rom)),
+      glyph_slots_(options.glyph_slots < options.digits ? options.glyph_slots : 0),
       fonts_(std::move(options.fonts)),
       legend_(std::move(options.legend)) {}
 
@@ -47,7 +87,17 @@ std::optional<Unit> CellGlass::unit(char32_t c, const UserGlyphs& glyphs) const 
     if (const auto code = rom_.code(c)) {
         return c == ' ' ? 0 : Unit{*code} << rom_shift;
     }
-    return cell_dots(c, fonts_, geometry().cell_height);
+    const auto dots = cell_dots(c, fonts_, geometry().cell_height);
+    return dots ? std::optional(with_plain_form(*dots, c)) : std::nullopt;
+}
+
+Unit CellGlass::with_plain_form(Unit dots, char32_t c) const {
+    if (glyph_slots_ == 0 || dots == 0) {
+        return dots;
+    }
+    const auto plain = plain_form(c, [&](char32_t form) { return rom_.code(form).has_value(); });
+    const std::uint8_t code = plain ? rom_.code(*plain).value_or(0) : 0;
+    return dots | Unit{code} << plain_shift;
 }
 
 Units CellGlass::text(std::string_view line, const Job& job) const {
@@ -75,7 +125,7 @@ Units CellGlass::text(std::string_view line, const Job& job) const {
         const Unit unit = find(c).value_or(0);
         units.push_back(unit);
         if (!to_cell(unit).rom) {
-            legend_->note(unit, c);
+            legend_->note(dots_of(unit), c);
         }
     }
     return units;
@@ -89,8 +139,13 @@ Units CellGlass::bar(std::string_view line, std::string_view label, const Job& j
 }
 
 Picture CellGlass::picture(const std::vector<Units>& rows) const {
-    Picture picture{.cells = std::vector<Cell>(rows.front().size())};
-    std::ranges::transform(rows.front(), picture.cells.begin(), to_cell);
+    Units units = rows.front();
+    if (glyph_slots_ > 0) {
+        const auto box = cell_dots(U'\uFFFD', {}, geometry().cell_height);
+        units = within_slots(std::move(units), glyph_slots_, box.value_or(0));
+    }
+    Picture picture{.cells = std::vector<Cell>(units.size())};
+    std::ranges::transform(units, picture.cells.begin(), to_cell);
     return picture;
 }
 

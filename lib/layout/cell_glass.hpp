@@ -13,6 +13,8 @@ public:
         unsigned digits = 0;
         unsigned cell_height = 7;
         Rom rom;
+        /// How many different patterns of dots can show at once. 0 for any number.
+        unsigned glyph_slots = 0;
         Fonts fonts;
         /// Is told of each character that is drawn as dots.
         std::shared_ptr<GlyphLegend> legend = std::make_shared<GlyphLegend>();
@@ -29,8 +31,10 @@ public:
 
 private:
     [[nodiscard]] std::optional<Unit> unit(char32_t c, const UserGlyphs& glyphs) const;
+    [[nodiscard]] Unit with_plain_form(Unit dots, char32_t c) const;
 
     Rom rom_;
+    unsigned glyph_slots_;  ///< 0 where they cannot run out.
     Fonts fonts_;
     std::shared_ptr<GlyphLegend> legend_;
 };

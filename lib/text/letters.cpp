@@ -47,6 +47,11 @@ bool is_absorbed(char32_t codepoint) {
 
 }  // namespace
 
+bool is_letter(char32_t codepoint) {
+    const auto category = properties(codepoint).category;
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LT;
+}
+
 bool is_mark(char32_t codepoint) {
     const auto category = properties(codepoint).category;
     return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME;

@@ -17,6 +17,8 @@ using Letters = std::vector<Letter>;
 /// breaks and tabs become spaces, and other control characters U+FFFD.
 Letters to_letters(std::string_view text);
 
+/// Of any script that has upper and lower case.
+bool is_letter(char32_t codepoint);
 /// A combining mark, which takes no room of its own.
 bool is_mark(char32_t codepoint);
 /// A character that only steers its neighbours.

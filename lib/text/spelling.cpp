@@ -227,4 +227,20 @@ std::u32string spell(std::string_view text, const Repertoire& has, Typesetting h
     return spelt;
 }
 
+std::optional<char32_t> plain_form(char32_t letter, const Repertoire& has) {
+    constexpr std::u32string_view cyrillic_and_greek = U"АВЕІЈКМНОРЅСТХаеіјорѕсухΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
+    constexpr std::u32string_view latin = U"ABEIJKMHOPSCTXaeijopscyxABEZHIKMNOPTYXo";
+    static_assert(cyrillic_and_greek.size() == latin.size());
+    if (!is_letter(letter)) {
+        return std::nullopt;
+    }
+    const std::size_t twin = cyrillic_and_greek.find(canonical_parts(letter).front());
+    const std::u32string plain =
+        respell(twin == std::u32string_view::npos ? letter : latin[twin], has, {});
+    if (plain.size() != 1 || plain.front() == replacement) {
+        return std::nullopt;
+    }
+    return plain.front();
+}
+
 }  // namespace ccb

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,5 +21,9 @@ struct Typesetting {
 /// panel must be able to draw. `has` is asked in rising order first, because a compressed font can
 /// only be read forwards.
 std::u32string spell(std::string_view text, const Repertoire& has, Typesetting how = {});
+
+/// One character that a panel has, and that reads as this letter: the letter without its marks, or
+/// a Latin letter of the same shape.
+std::optional<char32_t> plain_form(char32_t letter, const Repertoire& has);
 
 }  // namespace ccb
