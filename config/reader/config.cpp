@@ -142,6 +142,7 @@ Config Reader::take() {
     while (!finished()) {
         read_next();
     }
+    pace_wires(config_);
     return std::move(config_);
 }
 

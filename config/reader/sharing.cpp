@@ -48,6 +48,13 @@ void check_common_select(const Node& ce, const Panel& panel, const Panel& earlie
     }
 }
 
+// An SPI controller keeps to its clock exactly, so its usual pulses are twice the least.
+Duration paced_half_period(const Panel& panel, Duration least) {
+    const Duration stated = panel.options.bus.half_period;
+    const bool usual_spi = !panel.gpio.spi.empty() && stated == Duration::zero();
+    return usual_spi ? 2 * least : std::max(stated, least);
+}
+
 }  // namespace
 
 void check_sharing(const Node& node, const Panel& panel, const Panel& earlier) {
@@ -58,6 +65,20 @@ void check_sharing(const Node& node, const Panel& panel, const Panel& earlier) {
     check_common_wires(node, panel, earlier);
     if (panel.gpio.same_select(earlier.gpio)) {
         check_common_select(node["gpio"]["ce"], panel, earlier);
+    }
+}
+
+void pace_wires(Config& config) {
+    std::map<std::string, Duration> least_by_wires;
+    for (const Panel& panel : config) {
+        Duration& least = least_by_wires[panel.gpio.wires()];
+        least = std::max(least, panel.configured->timing.least_half_period);
+    }
+    for (Panel& panel : config) {
+        const Duration least = least_by_wires.at(panel.gpio.wires());
+        panel.options.bus.half_period = paced_half_period(panel, least);
+        // A reload then restarts a panel whose new neighbour slows it.
+        panel.fingerprint += concat(panel.options.bus.half_period.count());
     }
 }
 

@@ -69,12 +69,12 @@ void Chip::set_levels(Levels levels, Time now) {
     }
 }
 
-// Every minimum of the serial interface is 160 ns. Lines that change in one call count as 0 ns
-// apart, in the worse order.
+// Lines that change in one call count as 0 ns apart, in the worse order.
 void Chip::check_timing(Levels next) {
     const auto require = [&](Time since, const char* what) {
-        if (since + 160ns > now_) {
-            violate(Rule::timing, concat(what, " was ", (now_ - since).count(), " ns, not 160"));
+        if (since + interface_.least_time > now_) {
+            violate(Rule::timing, concat(what, " was ", (now_ - since).count(), " ns, not ",
+                                         interface_.least_time.count()));
         }
     };
     if (next.di != levels_.di) {

@@ -35,6 +35,8 @@ public:
         std::uint8_t address = 0;
         unsigned keys = 0;
         Duration scan_time{};
+        /// Every minimum of the serial interface.
+        Duration least_time = std::chrono::nanoseconds(160);
     };
 
     explicit Chip(const Interface& interface);
