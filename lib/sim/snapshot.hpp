@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -54,6 +55,7 @@ struct Snapshot {
     std::string power;  ///< "reset", "sleep", "off" or "on".
     std::vector<Cell> cells;
     unsigned cell_height = 0;
+    std::optional<double> brightness;  ///< In percent, of a glass that glows.
     /// Graphic chips: a word for each of S1, S2, ..., with COM1 in bit 0.
     std::vector<std::uint16_t> columns;
     /// Segment chips: the D numbers that are lit.
