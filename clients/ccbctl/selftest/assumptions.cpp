@@ -101,7 +101,8 @@ void check_assumptions(Checkup& test) {
         case Assumption::steady_window: check_steady_window(test); break;
         case Assumption::wake_time: check_wake_time(test); break;
         case Assumption::single_transfers: check_single_transfers(test); break;
-        case Assumption::contrast_direction: break;  // Asked before the contrast is tried.
+        case Assumption::contrast_direction:  // Asked before the contrast is tried.
+        case Assumption::first_grid: break;   // Asked before the digits are read.
         }
     }
     if (!test.confirm("Has the glass been steady so far, with no blink every ten seconds?")) {

@@ -20,7 +20,8 @@ bool all_dots_show(Checkup& test, const Geometry& glass) {
                          std::vector<std::uint8_t>(glass.cell_height, 0x1F));
         test.show(repeated(to_utf8(Checkup::first_glyph), glass.columns));
     }
-    const bool all = test.confirm(segments ? "Is every segment dark?" : "Is every dot dark?");
+    const bool all = test.confirm(
+        concat("Is every ", segments ? "segment" : "dot", test.chip.glows ? " lit?" : " dark?"));
     if (segments) {
         test.client.set(dbus::interface::segments, "LampTest", false);
     }
@@ -69,6 +70,17 @@ std::vector<std::uint32_t> good_contrasts(Checkup& test, std::uint32_t safe_end)
     return good;
 }
 
+// Any brightness is safe, and the right one is a matter of taste.
+void check_brightness(Checkup& test, std::uint32_t before) {
+    set_contrast(test.client, 100);
+    test.ask("Look at the glass, and press Enter.");
+    set_contrast(test.client, 20);
+    if (!test.confirm("Has it turned dimmer?")) {
+        test.suspect(R"(The brightness does not answer. Try "bus": {"clock_khz": 50}.)");
+    }
+    set_contrast(test.client, before);
+}
+
 // Too high a voltage is the danger, except where a supply that is lower than it seems would leave
 // the glass too little. Returns false if the contrast may be wrong.
 bool check_contrast(Checkup& test, const Geometry& glass) {
@@ -87,6 +99,10 @@ bool check_contrast(Checkup& test, const Geometry& glass) {
         return false;
     }
     show_sample(test, glass);
+    if (test.chip.glows) {
+        check_brightness(test, before);
+        return true;
+    }
     const bool may_be_reversed =
         test.chip.assumptions.contains(SelfTestFacts::Assumption::contrast_direction);
     if (may_be_reversed) {
@@ -145,7 +161,8 @@ void check_digits(Checkup& test, const DigitRow& row) {
         return;
     }
     const std::string read = join(split_words(test.ask("Type what you read:")), "");
-    if (!read.empty() && wanted.starts_with(read)) {
+    const bool from_right = test.setting("first_grid") == "right";
+    if (!read.empty() && (from_right ? wanted.ends_with(read) : wanted.starts_with(read))) {
         test.suspect(concat("The glass has only ", read.size(), " digits."));
         test.suggest({"settings", "digits"}, read.size());
     } else if (!read.empty() && wanted.starts_with(std::string(read.rbegin(), read.rend()))) {
@@ -157,6 +174,22 @@ void check_digits(Checkup& test, const DigitRow& row) {
         test.suggest({"settings", "runs"}, false);
         test.suggest({"settings", "shifts"}, false);
     }
+}
+
+// The first grid is on every glass, however many digits it has.
+bool first_grid_is_right(Checkup& test, const Geometry& glass) {
+    if (!test.chip.assumptions.contains(SelfTestFacts::Assumption::first_grid)) {
+        return true;
+    }
+    const std::string end = test.setting("first_grid");
+    const std::string blanks(glass.columns - 1, ' ');
+    test.show_on_digits(end == "right" ? blanks + '1' : '1' + blanks, "");
+    if (test.confirm(concat("Is the 1 at the ", end, " end?"))) {
+        return true;
+    }
+    test.suspect("The glass has its first grid at the other end.");
+    test.suggest({"settings", "first_grid"}, end == "right" ? "left" : "right");
+    return false;
 }
 
 void check_rows(Checkup& test, const std::vector<DigitRow>& rows) {
@@ -201,8 +234,7 @@ void check_bias(Checkup& test, const Geometry& glass) {
         test.suspect(concat("The glass wants the other bias.", board.empty() ? "" : " ", board));
         test.suggest({"settings", "bias"}, found->second);
     } else {
-        test.suspect(
-            "The LCD's voltage is too high for this glass, or a bias capacitor is missing.");
+        test.suspect(test.chip.if_shadow);
     }
 }
 
@@ -230,6 +262,10 @@ bool check_glass(Checkup& test) {
     }
     if (rows.empty()) {
         test.note("The digits are", "not mapped yet; ccbctl map does that");
+        return false;
+    }
+    const bool right_way_round = first_grid_is_right(test, glass);
+    if (!right_way_round) {
         return false;
     }
     if (glass.graphic()) {
