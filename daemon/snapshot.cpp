@@ -46,7 +46,11 @@ Json glass_json(const CellDrive& drive, const GlassImage& image, const config::A
             }
         }
     }
-    return {{"text", text}, {"codes", codes}, {"dots", rows}, {"accessories", accessories}};
+    return {{"text", text},
+            {"codes", codes},
+            {"dots", rows},
+            {"cell_width", 5},
+            {"accessories", accessories}};
 }
 
 Json glass_json(const DotDrive& /*drive*/, const GlassImage& image,
@@ -100,6 +104,9 @@ std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
               {"last_write_ns", counters.last_write.time_since_epoch().count()},
               {"last_request_ns", counters.last_request.time_since_epoch().count()},
               {"violations", Json::array()}};
+    if (seen.brightness) {
+        json["brightness"] = *seen.brightness;
+    }
     for (const sim::Port& port : seen.ports) {
         json["ports"].push_back({{"mode", port.mode}, {"duty", port.duty}, {"hz", port.hz}});
     }

@@ -8,13 +8,11 @@
 namespace ccb::cli {
 namespace {
 
-// In cells, a column is left free after every five dots.
-enum class Spacing { even, cells };
-
-void add_row(Drawing& glass, const std::string& dots, Spacing spacing) {
+// A column is left free after each cell. A `cell_width` of 0 is a glass without gaps.
+void add_row(Drawing& glass, const std::string& dots, int cell_width) {
     int x = 0;
     for (const char dot : dots) {
-        if (spacing == Spacing::cells && x % 6 == 5) {
+        if (cell_width > 0 && x % (cell_width + 1) == cell_width) {
             ++x;
         }
         glass.marks.push_back(
@@ -80,10 +78,18 @@ std::string describe_port(unsigned number, const Json& port) {
     return hz > 0 ? concat(duty, " at ", hz, " Hz") : duty;
 }
 
+// A VFD's extra anodes may have any shape.
+bool draws_accessories(const Json& snapshot) {
+    return snapshot.contains("accessories") && !snapshot.contains("brightness");
+}
+
 void add_notes(Drawing& glass, const Json& snapshot) {
     std::vector<std::string> parts{"power " + snapshot["power"].get<std::string>()};
     if (snapshot["fields"].contains("CT")) {
         parts.push_back(concat("contrast CT=", snapshot["fields"]["CT"]));
+    }
+    if (glass.brightness) {
+        parts.push_back(concat("brightness ", std::lround(100 * *glass.brightness), '%'));
     }
     unsigned number = 0;
     for (const Json& port : snapshot["ports"]) {
@@ -95,7 +101,7 @@ void add_notes(Drawing& glass, const Json& snapshot) {
     for (const auto& [name, lit] : snapshot["indicators"].items()) {
         if (lit.get<bool>()) {
             parts.push_back(concat('[', printable(name), ']'));
-            if (snapshot.contains("segments")) {
+            if (!draws_accessories(snapshot)) {
                 glass.indicators.push_back(printable(name));
             }
         }
@@ -116,13 +122,16 @@ Drawing look_at(Client& client) {
     const std::string snapshot_text = client.call(dbus::interface::simulator, "Snapshot");
     const Json snapshot = Json::parse(snapshot_text);
     Drawing glass;
-    const Spacing spacing = snapshot.contains("accessories") ? Spacing::cells : Spacing::even;
-    if (spacing == Spacing::cells) {
-        add_row(glass, snapshot["accessories"].get<std::string>(), spacing);
+    if (snapshot.contains("brightness")) {
+        glass.brightness = snapshot["brightness"].get<double>() / 100;
+    }
+    const int cell_width = snapshot.value("cell_width", 0);
+    if (draws_accessories(snapshot)) {
+        add_row(glass, snapshot["accessories"].get<std::string>(), cell_width);
         ++glass.height;
     }
     for (const Json& row : snapshot.value("dots", Json::array())) {
-        add_row(glass, row.get<std::string>(), spacing);
+        add_row(glass, row.get<std::string>(), cell_width);
     }
     add_group(glass, "", snapshot);
     const Json areas = snapshot.value("areas", Json::object());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -27,9 +28,11 @@ struct Drawing {
     int width = 0;
     int height = 0;
     bool strokes = false;  ///< Marks have round ends.
+    /// From 0 to 1, of a glass whose marks glow on a dark ground.
+    std::optional<double> brightness;
     std::vector<Mark> marks;
     std::vector<Label> labels;
-    /// The indicators of a segment glass that are lit.
+    /// The indicators that are lit, where no mark stands for them.
     std::vector<std::string> indicators;
     /// What else there is to see: power, contrast, ports, indicators, broken rules.
     std::vector<std::string> notes;

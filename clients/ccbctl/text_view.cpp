@@ -59,6 +59,7 @@ std::vector<std::string> to_text(const Drawing& glass, int columns) {
 
 std::vector<std::string> framed(const Drawing& glass) {
     const bool colour = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+    const std::string ink = glass.brightness ? "\033[38;5;86;48;5;233m" : "\033[38;5;234;48;5;149m";
     const int room = terminal_columns() - 2;
     const int width = glass.width > room ? (glass.width + 1) / 2 : glass.width;
     std::string bar;
@@ -67,8 +68,7 @@ std::vector<std::string> framed(const Drawing& glass) {
     }
     std::vector<std::string> lines{concat("┌", bar, "┐")};
     for (const std::string& line : to_text(glass, room)) {
-        lines.push_back(
-            concat("│", colour ? "\033[38;5;234;48;5;149m" + line + "\033[m" : line, "│"));
+        lines.push_back(concat("│", colour ? ink + line + "\033[m" : line, "│"));
     }
     lines.push_back(concat("└", bar, "┘"));
     lines.insert(lines.end(), glass.notes.begin(), glass.notes.end());
