@@ -3,6 +3,7 @@
 #include <array>
 
 #include "chips/lc450210/type.hpp"
+#include "chips/lc7571x/type.hpp"
 #include "chips/lc7581x/type.hpp"
 #include "chips/segment/type.hpp"
 
@@ -18,6 +19,9 @@ constexpr auto coded_chips = std::to_array<CodedChip>({
     {"lc75812", lc75812_type},
     {"lc75818", lc75818_type},
     {"lc450210", lc450210_type},
+    {"lc75710", lc75710_type},
+    {"lc75711", lc75711_type},
+    {"lc75712", lc75712_type},
 });
 
 // The files in config/chips, by name.

@@ -26,10 +26,10 @@ struct DisplayBlink {
 Transfer display_blink(const DisplayBlink& fields);
 
 struct DisplayOnOff {
-    std::uint16_t g = 0;  ///< The grids that it is about.
-    bool m = false;       ///< The dot matrix (MDATA).
-    bool a = false;       ///< The extra anodes (ADATA).
-    bool o = false;       ///< On.
+    std::uint16_t g = 0;  ///< Grids that are lit.
+    bool m = false;       ///< Show the dot matrix (MDATA).
+    bool a = false;       ///< Show the extra anodes (ADATA).
+    bool o = false;       ///< On. Off keeps the RAM.
 };
 /// Send it right after grid_register_load() and intensity_adjustment().
 Transfer display_on_off(const DisplayOnOff& fields);
