@@ -13,6 +13,7 @@ target_link_libraries(ccb-test-support PUBLIC ccb-capture ccb-chips GTest::gtest
 # These read configurations, which takes the programs' libraries.
 set(configured_tests
     unit/chips/campaign_test.cpp unit/chips/power_up_test.cpp unit/chips/recovery_test.cpp
+    unit/chips/lc7571x/driver_test.cpp
     unit/chips/segment/bytes_test.cpp unit/chips/segment/description_test.cpp
     unit/chips/segment/driver_test.cpp unit/config/config_test.cpp
     unit/daemon/saved_contrast_test.cpp unit/daemon/saved_state_test.cpp

@@ -16,6 +16,7 @@ PANELS = {
     "lc75812": panel(outputs={"light": {"port": 3, "mode": "pwm", "level": 30}}, refresh_s=0),
     "lc75818": panel("lc75818", refresh_s=0),
     "lc450210": panel("lc450210", refresh_s=0),
+    "lc75711": panel("lc75711", refresh_s=0),
     "lc75853": {**TOYOTA, "refresh_s": 0},
 }
 NUMERALS = dict(zip("bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg abcdef".split(),
@@ -46,6 +47,8 @@ class User:
         self.contrasts = []
 
     def darkness(self, seen):
+        if "brightness" in seen:
+            return -seen["brightness"]
         code = seen["fields"]["CT"]
         return code if self.board.get("reversed") else 63 - code
 
@@ -53,11 +56,19 @@ class User:
         self.darkness_before = self.darkness(seen)
 
     def reads(self, seen, question=""):
+        if "brightness" in seen:
+            return self.on_the_vfd(seen).strip()
         if "text" in seen:
             return seen["text"][:self.board.get("digits")].rstrip()
         area = re.search(r'area "(\w+)"', question)
         return "".join(NUMERALS.get("".join(n for n in "abcdefg" if digit.get(n)), "?")
                        for digit in (seen["areas"][area[1]] if area else seen)["digits"])
+
+    def on_the_vfd(self, seen):
+        """The snapshot is of the configured glass, and the board may have another."""
+        configured = self.daemon.get("Panel.Settings")["first_grid"]
+        by_grid = seen["text"][::-1 if configured == "right" else 1][:self.board.get("digits")]
+        return by_grid[::-1 if self.board.get("first_grid", "right") == "right" else 1]
 
     def is_clear_beside_the_digits(self, seen):
         lit = [*seen["indicators"].values(), *seen.get("areas", {}).get("bar", {}).get("steps", [])]
@@ -92,6 +103,8 @@ class User:
             "supply about": lambda: True,
             "Look at": lambda: self.note_darkness(seen),
             "turned darker": lambda: self.darkness(seen) > self.darkness_before,
+            "turned dimmer": lambda: self.darkness(seen) > self.darkness_before,
+            "1 at the": lambda: self.on_the_vfd(seen)[-1 if "right" in question else 0] == "1",
             "turned paler": lambda: self.darkness(seen) < self.darkness_before,
             "Is every": lambda: self.all_dark(seen),
             "8s dark": lambda: seen["power"] == "on" and int(re.search(r"\d+", question)[0]) in (
@@ -178,6 +191,10 @@ def test_a_healthy_panel_passes_and_is_left_as_it_was(world, chip):
     ("lc75818", "none", {"lines": 9, "panel": {"settings": {"digits": 12, "duty": "1/9"}}},
      '"duty": "1/10"'),
     ("lc75818", "none", {"blinks": True}, '"refresh_s": 0'),
+    ("lc75711", "none", {"first_grid": "left"}, '"first_grid": "left"'),
+    ("lc75711", "none", {"digits": 10}, '"digits": 10'),
+    ("lc75711", "none", {"first_grid": "left", "digits": 12}, '"digits": 12'),
+    ("lc75711", "none", {"other_rom": True}, '"rom": "ascii"'),
     ("lc450210", "none", {"reversed": True}, '"contrast_reversed": true'),
     ("lc450210", "none", {"sdir": 1}, '"reverse_segments": true'),
     ("lc450210", "none", {"cdir": 1}, '"reverse_commons": true'),

@@ -29,6 +29,7 @@ def test_sigrok_sees_an_address_that_is_no_palindrome(world):
 
 @pytest.mark.parametrize("chip, name, field, value", [
     ("lc75812", "set display contrast", "CT", 5), ("lc75818", "CGRAM data write", "CA", 0),
+    ("lc75710", "intensity adjustment", "DC", 121),
     ("lc450210", "set display contrast", "CT", 31), ("bu97530", "transfer 1", "DT0", 1),
     ("lc75823", "transfer 1", "DR", 1), ("lc75824", "transfer 1", "SC", 0),
     ("lc75853", "transfer 1", "SC", 0), ("lc75854", "transfer 1", "S0", 0)])
@@ -85,7 +86,8 @@ def test_decode_reads_the_real_capture(world):
 
 
 @pytest.mark.parametrize("chip, line",
-                         [("lc75812", "INH"), ("lc450210", "RES"), ("lc75823", "INH")])
+                         [("lc75812", "INH"), ("lc450210", "RES"), ("lc75712", "RES"),
+                          ("lc75823", "INH")])
 def test_inh_or_res_is_low_from_the_start_and_rises_once(world, chip, line):
     world.start("--simulate", chip, "--trace", "t.vcd").check_and_stop()
     trace = (world.directory / "t.vcd").read_text()

@@ -42,6 +42,21 @@ def test_a_faceplates_two_chips_share_all_three_wires(world, spi):
 
 
 @pytest.mark.parametrize("spi", [False, SPI])
+@pytest.mark.parametrize("bus", [{}, {"clock_khz": 3125}])
+def test_a_vfd_slows_every_panel_on_its_wires_also_when_a_reload_brings_it(world, spi, bus):
+    """The simulated VFD notes any pulse below 500 ns, whichever chip it is for."""
+    lcd = on_wires("lc75812", 1, spi, do=2, bus=bus)
+    daemon = world.start(front=lcd)
+    world.write_config(front=lcd, vfd=on_wires("lc75711", 3, spi))
+    daemon.reload()
+    for name in "front", "vfd":
+        daemon.call("Panel.SetText", "s", f"On the {name}", name=name)
+        assert daemon.text(name) == f"On the {name}"
+    daemon.tap(5)
+    assert daemon.snapshot("vfd")["violations"] == []
+
+
+@pytest.mark.parametrize("spi", [False, SPI])
 def test_a_wait_a_fault_or_a_reload_of_one_panel_leaves_the_others_right(world, spi):
     panels = {"front": on_wires("lc75812", 1, spi, do=2), "twin": on_wires("lc75812", 3, spi),
               "dots": on_wires("lc450210", 4, spi)}

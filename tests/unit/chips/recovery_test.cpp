@@ -98,7 +98,7 @@ TEST_P(Recovery, ARefreshCannotBeSeenOnAHealthyPanel) {
         rig.lines().after_transfer = [&] {
             sim::Snapshot now = rig.picture();
             // A sleeping character chip is woken for a moment, with its glass held dark.
-            now.power = power == Power::sleep && now.power == "off" ? "sleep" : now.power;
+            now.power = before.power == "sleep" && now.power == "off" ? "sleep" : now.power;
             ASSERT_EQ(now, before);
         };
         EXPECT_GT(rig.clocks_in(25s), 0U);
