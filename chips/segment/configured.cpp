@@ -2,13 +2,16 @@
 
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "chips/segment/simulator.hpp"
 
 namespace ccb {
 namespace {
 
-void check_keys(const Node& settings, const Description& chip) {
+// "fonts" and "text_rows" are read with the glass.
+void check_keys(const Node& panel, const Description& chip) {
+    const bool has_matrix = static_cast<bool>(panel["matrix"]);
     Names keys{"duty", "send_all"};
     for (const auto& [name, setting] : chip.settings) {
         keys.emplace_back(name);
@@ -22,18 +25,21 @@ void check_keys(const Node& settings, const Description& chip) {
     offer(!chip.oscillator.external_bit.empty(), "external_clock");
     offer(!chip.frame_rate.bits.empty(), "frame_rate_hz");
     offer(!chip.ports.pwm_rate.bits.empty(), "pwm_hz");
-    offer(!chip.contrast.bits.empty(), "supply_volts");
-    settings.only(keys);
+    offer(chip.contrast.step > 0, "supply_volts");
+    offer(!chip.contrast.adjuster_bit.empty(), "contrast_adjuster");
+    offer(has_matrix, "fonts");
+    offer(has_matrix && !panel["matrix"]["cell_width"], "text_rows");
+    panel["settings"].only(keys);
 }
 
 // A misspelt key is named before any value is.
-std::size_t choose_duty(const Node& settings, const Description& chip) {
-    check_keys(settings, chip);
+std::size_t choose_duty(const Node& panel, const Description& chip) {
+    check_keys(panel, chip);
     Names duties;
     for (const auto& layout : chip.layouts) {
         duties.emplace_back(layout.duty);
     }
-    return settings["duty"].choice(duties, 0);
+    return panel["settings"]["duty"].choice(duties, 0);
 }
 
 // A switch has the choices "false" and "true".
@@ -80,6 +86,8 @@ sim::SegmentModel simulator_model(const Description& chip, const Description::La
         model.row_bits = chip.keys.rows_given_up;
         model.row_pins = chip.keys.row_pins;
     }
+    model.level_bits = chip.ports.level_bits;
+    model.scan_bits = chip.keys.row_bits;
     return model;
 }
 
@@ -88,18 +96,22 @@ sim::SegmentModel simulator_model(const Description& chip, const Description::La
 ConfiguredSegmentChip::ConfiguredSegmentChip(std::shared_ptr<const Description> chip,
                                              const ChipRequest& request, Remarks& remarks)
     : chip_(std::move(chip)),
-      layout_(chip_->layouts[choose_duty(request.panel["settings"], *chip_)]),
+      layout_(chip_->layouts[choose_duty(request.panel, *chip_)]),
       setup_{.bit_map = layout_.bits, .settings = chip_->fixed, .blank_bit = chip_->blank_bit} {
     const Node settings = request.panel["settings"];
     std::ranges::copy(chip_->warnings, std::back_inserter(remarks.warnings));
     setup_.settings.insert(layout_.fixed.begin(), layout_.fixed.end());
     read_choices(settings, remarks);
-    read_contrast_codes(settings, remarks);
+    read_contrast(settings, remarks);
 
     // The clock, the ports and the keys take pins, and the glass gets those that are left.
     read_clocks(settings);
     assign_ports(request.outputs);
-    assign_key_rows(request.panel["keys"], request.key_rows);
+    if (chip_->keys.row_bits.empty()) {
+        assign_key_rows(request.panel["keys"], request.key_rows);
+    } else {
+        enable_key_rows(request.key_rows);
+    }
     const SegmentDrive segments = assign_segments();
     drive = segments;
 
@@ -161,16 +173,30 @@ void ConfiguredSegmentChip::read_clocks(const Node& settings) {
     set_rate(chip_->ports.pwm_rate, "pwm_hz", 400);
 }
 
-// Step 0 passes the supply through. Any other needs room for the regulator.
-void ConfiguredSegmentChip::read_contrast_codes(const Node& settings, Remarks& remarks) {
+void ConfiguredSegmentChip::read_contrast(const Node& settings, Remarks& remarks) {
     const Description::Contrast& steps = chip_->contrast;
-    if (steps.bits.empty()) {
+    const bool switched_off =
+        !steps.adjuster_bit.empty() && !settings["contrast_adjuster"].boolean(true);
+    if (steps.bits.empty() || switched_off) {
         return;
     }
-    constexpr double rounding = 1e-9;
-    const Node supply = settings["supply_volts"];
-    const double volts = supply.number(2.7, 6, 3.3);
+    set_field(setup_.settings, steps.adjuster_bit, 1);
     setup_.contrast_field = steps.bits;
+    if (steps.step > 0) {
+        choose_codes_for_supply(settings["supply_volts"], remarks);
+    } else {
+        setup_.contrast_codes.resize(steps.highest + 1);
+        std::iota(setup_.contrast_codes.rbegin(), setup_.contrast_codes.rend(), 0);
+        contrast.range = concat("codes ", join(setup_.contrast_codes));
+    }
+    contrast.adjustable = setup_.adjusts_contrast();
+}
+
+// Step 0 passes the supply through. Any other needs room for the regulator.
+void ConfiguredSegmentChip::choose_codes_for_supply(const Node& supply, Remarks& remarks) {
+    const Description::Contrast& steps = chip_->contrast;
+    constexpr double rounding = 1e-9;
+    const double volts = supply.number(2.7, 6, 3.3);
     const unsigned highest = volts < steps.least_supply_volts ? 0 : steps.highest;
     for (unsigned code = highest; code > 0; --code) {
         const double drop = volts * steps.step * code;
@@ -180,7 +206,6 @@ void ConfiguredSegmentChip::read_contrast_codes(const Node& settings, Remarks& r
         }
     }
     setup_.contrast_codes.push_back(0);
-    contrast.adjustable = setup_.adjusts_contrast();
     contrast.range =
         concat("codes ", join(setup_.contrast_codes), " of ", volts, supply ? " V" : " V, assumed");
     if (!supply) {
@@ -198,6 +223,9 @@ void ConfiguredSegmentChip::assign_ports(const std::map<std::string, OutputOptio
     for (const auto& [name, output] : outputs) {
         highest = std::max(highest, output.port);
         setup_.ports[output.port].pwm = output.mode == OutputMode::pwm;
+    }
+    for (unsigned number = 1; number <= ports.level_bits.size(); ++number) {
+        setup_.ports[number].level_bit = ports.level_bits[number - 1];
     }
     const auto least = std::ranges::min_element(
         ports.counts, {}, [&](unsigned count) { return std::pair(count < highest, count); });
@@ -242,6 +270,16 @@ void ConfiguredSegmentChip::assign_key_rows(const Node& keys, KeyRows rows) {
         }
     }
     assign_wake_rows(keys["wake_rows"], rows.wake, scanned);
+}
+
+// In sleep only the wake rows are live.
+void ConfiguredSegmentChip::enable_key_rows(KeyRows rows) {
+    const Description::Keys& matrix = chip_->keys;
+    for (unsigned row = 0; row < matrix.rows(); ++row) {
+        setup_.settings[matrix.row_bits[row]] = ((rows.scanned >> row) & 1U) != 0;
+        setup_.asleep[matrix.row_bits[row]] = ((rows.wake >> row) & 1U) != 0;
+    }
+    set_field(setup_.asleep, chip_->sleep.bits, chip_->sleep.value);
 }
 
 void ConfiguredSegmentChip::assign_wake_rows(const Node& wake, unsigned rows, unsigned scanned) {

@@ -18,9 +18,11 @@ public:
 private:
     void read_choices(const Node& settings, Remarks& remarks);
     void read_clocks(const Node& settings);
-    void read_contrast_codes(const Node& settings, Remarks& remarks);
+    void read_contrast(const Node& settings, Remarks& remarks);
+    void choose_codes_for_supply(const Node& supply, Remarks& remarks);
     void assign_ports(const std::map<std::string, OutputOptions>& outputs);
     void assign_key_rows(const Node& keys, KeyRows rows);
+    void enable_key_rows(KeyRows rows);
     void assign_wake_rows(const Node& wake, unsigned rows, unsigned scanned);
     [[nodiscard]] SegmentDrive assign_segments();
 

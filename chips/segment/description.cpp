@@ -2,91 +2,13 @@
 
 #include <numeric>
 
+#include "chips/segment/claims.hpp"
+
 namespace ccb {
 namespace {
 
+constexpr unsigned newest_version = 2;
 constexpr unsigned highest_pin = 999;
-constexpr unsigned widest_field = 16;
-
-BitNames bit_names(const Node& node, const std::string& text) {
-    try {
-        return parse_bit_names(text);
-    } catch (const std::invalid_argument& error) {
-        node.fail(error.what());
-    }
-}
-
-unsigned highest_value(const BitNames& field) {
-    return (1U << field.size()) - 1;
-}
-
-// Fails where `node` is missing, and says what it is for.
-Node needed(Node node, std::string_view reason) {
-    if (!node) {
-        node.fail("is missing; ", reason);
-    }
-    return node;
-}
-
-// Remembers which entry gives each control bit its value: there must be exactly one.
-class Claims {
-public:
-    BitNames field(const Node& node, const std::string& text) {
-        BitNames bits = bit_names(node, text);
-        if (bits.empty() || bits.size() > widest_field) {
-            node.fail("a field has 1 to ", widest_field, " bits, not ", bits.size());
-        }
-        for (const std::string& bit : bits) {
-            if (!is_control_bit(bit)) {
-                node.fail(bit, " is no control bit");
-            }
-            if (lines_.contains(bit)) {
-                node.fail(bit, " already gets its value on line ", lines_.at(bit));
-            }
-            lines_[bit] = node.line();
-        }
-        return bits;
-    }
-
-    BitNames field(const Node& node) { return field(node, node.string()); }
-
-    BitNames bit(const Node& node) {
-        BitNames bits = field(node);
-        if (bits.size() != 1) {
-            node.fail("must name one bit");
-        }
-        return bits;
-    }
-
-    BitValues constants(const Node& node) {
-        BitValues values;
-        for (const Node& entry : node.members()) {
-            const BitNames bits = field(entry, entry.key());
-            set_field(values, bits, entry.integer(0, highest_value(bits)));
-        }
-        return values;
-    }
-
-    void check(const Node& node, const BitMap& layout) const {
-        auto missing = lines_;
-        for (const BitNames& transfer : layout.transfers) {
-            for (const std::string& bit : transfer) {
-                if (is_control_bit(bit) && !lines_.contains(bit)) {
-                    node.fail("nothing gives ", bit,
-                              R"( a value; name it in "fixed" or in a setting)");
-                }
-                missing.erase(bit);
-            }
-        }
-        if (!missing.empty()) {
-            node.fail(missing.begin()->first, " is missing; line ", missing.begin()->second,
-                      " needs it");
-        }
-    }
-
-private:
-    std::map<std::string, unsigned> lines_;
-};
 
 Description::Rate read_rate(const Node& node, Claims& claims) {
     if (!node) {
@@ -140,7 +62,7 @@ Description::Oscillator read_oscillator(const Node& node, Claims& claims) {
 }
 
 Description::Keys read_keys(const Node& node, Claims& claims) {
-    node.only({"count", "scan_periods", "rows_given_up", "row_pins", "input_pins"});
+    node.only({"count", "scan_periods", "rows_given_up", "row_pins", "input_pins", "row_bits"});
     Description::Keys keys{
         .count = needed(node["count"], "it is the number of keys in a read").integer(5, 60),
         .scan_periods = needed(node["scan_periods"], "a release is timed by the length of a scan")
@@ -156,6 +78,13 @@ Description::Keys read_keys(const Node& node, Claims& claims) {
             node["rows_given_up"].fail(
                 "has too few bits to count ", keys.tradable(),
                 R"( rows; if only some can be given up, list their "row_pins")");
+        }
+    }
+    if (const Node bits = node["row_bits"]) {
+        keys.row_bits = claims.field(bits);
+        if (keys.row_bits.size() != keys.rows() || node.members().size() > 3) {
+            bits.fail("must have a bit for each of the ", keys.rows(),
+                      R"( rows, and only "count" and "scan_periods" beside it)");
         }
     }
     if (keys.row_pins.size() > keys.rows()) {
@@ -185,7 +114,13 @@ std::vector<unsigned> read_port_counts(const Node& node, const Description::Port
     constexpr unsigned most_ports = 16;
     const unsigned values = highest_value(ports.count_bits) + 1;
     if (const Node table = node["counts"]) {
-        std::vector<unsigned> counts = table.integers(0, most_ports);
+        std::vector<unsigned> counts;
+        for (const Node& count : table.items()) {
+            // A value that is not known is never chosen, as an earlier one has 0 too.
+            const bool unknown =
+                count.is(JsonValue::Type::null) && std::ranges::count(counts, 0U) > 0;
+            counts.push_back(unknown ? 0 : count.integer(0, most_ports));
+        }
         if (node["most"] || counts.empty() || counts.size() > values ||
             std::ranges::min(counts) > 0) {
             table.fail("must have 1 to ", values,
@@ -208,7 +143,14 @@ std::vector<unsigned> read_port_counts(const Node& node, const Description::Port
 }
 
 Description::Ports read_ports(const Node& node, Claims& claims) {
-    node.only({"count_bits", "most", "counts", "switch_bits", "duty_bits", "pwm_rate"});
+    node.only(
+        {"count_bits", "most", "counts", "switch_bits", "duty_bits", "pwm_rate", "level_bits"});
+    if (const Node bits = node["level_bits"]) {
+        if (node.members().size() > 1) {
+            bits.fail(R"(is for ports with pins of their own, which need nothing else in "ports")");
+        }
+        return {.level_bits = claims.field(bits)};
+    }
     Description::Ports ports{
         .count_bits = claims.field(
             needed(node["count_bits"], "it names the field that turns pins into ports"))};
@@ -229,15 +171,25 @@ Description::Ports read_ports(const Node& node, Claims& claims) {
 }
 
 Description::Contrast read_contrast(const Node& node, Claims& claims) {
-    node.only({"bits", "step", "highest", "least_volts", "least_drop_volts", "least_supply_volts"});
-    const BitNames bits = claims.field(needed(node["bits"], "it names the contrast's field"));
-    return {
-        .bits = bits,
-        .step = needed(node["step"], "the voltage of each step follows from it").number(0.001, 1),
-        .least_volts = needed(node["least_volts"], "the steps must not go below it").number(0, 20),
-        .least_drop_volts = node["least_drop_volts"].number(0, 20, 0),
-        .highest = node["highest"].integer(1, highest_value(bits), highest_value(bits)),
-        .least_supply_volts = node["least_supply_volts"].number(0, 20, 0)};
+    node.only({"bits", "step", "highest", "least_volts", "least_drop_volts", "least_supply_volts",
+               "adjuster"});
+    Description::Contrast contrast{
+        .bits = claims.field(needed(node["bits"], "it names the contrast's field"))};
+    const unsigned most = highest_value(contrast.bits);
+    contrast.highest = node["highest"].integer(1, most, most);
+    if (node["adjuster"]) {
+        contrast.adjuster_bit = claims.bit(node["adjuster"]);
+    }
+    if (node["step"] || node["least_volts"] || node["least_drop_volts"] ||
+        node["least_supply_volts"]) {
+        contrast.step =
+            needed(node["step"], "the voltage of each step follows from it").number(0.001, 1);
+        contrast.least_volts =
+            needed(node["least_volts"], "the steps must not go below it").number(0, 20);
+        contrast.least_drop_volts = node["least_drop_volts"].number(0, 20, 0);
+        contrast.least_supply_volts = node["least_supply_volts"].number(0, 20, 0);
+    }
+    return contrast;
 }
 
 std::string what_to_copy(const Node& layout, const std::filesystem::path& copy_to) {
@@ -254,6 +206,41 @@ std::string what_to_copy(const Node& layout, const std::filesystem::path& copy_t
                   ", and delete \"provisional\" on line ", layout["provisional"].line());
 }
 
+unsigned read_length(const Node& node) {
+    const unsigned length = node.integer(8, 1024);
+    if (length % 8 != 0) {
+        node.fail("must be a multiple of 8, as CCB transfers are, not ", length);
+    }
+    return length;
+}
+
+std::vector<BitNames> read_transfers(const Node& layout) {
+    const Node length = needed(layout["length"], "each transfer is checked against it");
+    const std::vector<Node> nodes = layout["transfers"].items();
+    if (nodes.empty() || nodes.size() > 16) {
+        layout["transfers"].fail("must list 1 to 16 transfers");
+    }
+    const std::vector<Node> lengths =
+        length.is(JsonValue::Type::array) ? length.items() : std::vector(nodes.size(), length);
+    if (lengths.size() != nodes.size()) {
+        length.fail("must be one number, or one for each of the ", nodes.size(), " transfers");
+    }
+    std::vector<BitNames> transfers;
+    for (const Node& node : nodes) {
+        const unsigned expected = read_length(lengths[transfers.size()]);
+        const BitNames bits = bit_names(node, node.string());
+        const bool has_dd = std::ranges::count(bits, "DD") > 0;
+        if (std::ranges::count(bits, "DD") > 1 || (has_dd && bits.size() != expected)) {
+            node.fail(direction_advice);
+        }
+        if (bits.size() != expected) {
+            node.fail("has ", bits.size(), " bits, but \"length\" is ", expected);
+        }
+        transfers.push_back(bits);
+    }
+    return transfers;
+}
+
 // `claims` is a copy, because each layout adds constants of its own.
 Description::Layout read_layout(const Node& node, std::uint8_t address, Claims claims) {
     node.only(
@@ -266,26 +253,12 @@ Description::Layout read_layout(const Node& node, std::uint8_t address, Claims c
         .skipped_pins = node["skipped_pins"].integers(1, highest_pin),
         .fixed = claims.constants(node["fixed"])};
     std::ranges::sort(layout.skipped_pins);
-    const unsigned length =
-        needed(node["length"], "each transfer is checked against it").integer(8, 1024);
-    if (length % 8 != 0) {
-        node["length"].fail("must be a multiple of 8, as CCB transfers are, not ", length);
-    }
-    const std::vector<Node> transfers = node["transfers"].items();
-    if (transfers.empty() || transfers.size() > 16) {
-        node["transfers"].fail("must list 1 to 16 transfers");
-    }
-    for (const Node& transfer : transfers) {
-        const BitNames bits = bit_names(transfer, transfer.string());
-        if (bits.size() != length) {
-            transfer.fail("has ", bits.size(), " bits, but \"length\" is ", length);
-        }
-        layout.bits.transfers.push_back(bits);
-    }
+    layout.bits.transfers = read_transfers(node);
     try {
         check_bit_map(layout.bits);
     } catch (const std::invalid_argument& error) {
-        node["transfers"].fail(error.what());
+        const bool about_dd = std::string_view(error.what()).starts_with("DD");
+        node["transfers"].fail(error.what(), about_dd ? concat("; ", direction_advice) : "");
     }
     claims.check(node["transfers"], layout.bits);
     return layout;
@@ -301,6 +274,31 @@ std::vector<std::string> address_warnings(const Node& address) {
                    "H; if the datasheet says ", number, "H, write \"", number, "H\"")};
 }
 
+// Version 1 took any pin, so there it is only a warning.
+void check_pins(const Node& root, Description& chip) {
+    unsigned last = 0;
+    for (const Description::Layout& layout : chip.layouts) {
+        last = std::max(last, layout.pin(layout.bits.segments));
+    }
+    std::vector<Node> pins = root["keys"]["row_pins"].items();
+    std::ranges::copy(root["keys"]["input_pins"].items(), std::back_inserter(pins));
+    if (const Node clock = root["oscillator"]["external"]["pin"]) {
+        pins.push_back(clock);
+    }
+    for (const Node& pin : pins) {
+        const unsigned number = pin.integer(1, highest_pin);
+        if (number <= last) {
+            continue;
+        }
+        const std::string problem = concat("there is no pin S", number,
+                                           "; by \"segments\" and \"commons\" the last is S", last);
+        if (root["version"].integer(1, newest_version) > 1) {
+            pin.fail(problem);
+        }
+        chip.warnings.push_back(concat(pin.place(), ": ", problem));
+    }
+}
+
 }  // namespace
 
 unsigned Description::Layout::pin(unsigned segment) const {
@@ -312,19 +310,16 @@ unsigned Description::Layout::pin(unsigned segment) const {
 }
 
 Description read_description(const Node& root, const std::filesystem::path& copy_to) {
-    root.check_version(1);
+    root.check_version(newest_version);
     root.only({"$schema", "version", "name", "address", "layouts", "blank", "sleep", "fixed",
                "settings", "oscillator", "frame_rate", "keys", "ports", "contrast", "pins"});
     Claims claims;
-    Description chip{
-        .name = root["name"].string(),
-        .built_in = !copy_to.empty(),
-        .fingerprint = root.canonical(),
-        .blank_bit =
-            claims.bit(needed(root["blank"], "the glass is held dark with it until it is defined"))
-                .front(),
-        .fixed = claims.constants(root["fixed"]),
-        .frame_rate = read_rate(root["frame_rate"], claims)};
+    Description chip{.name = root["name"].string(),
+                     .built_in = !copy_to.empty(),
+                     .fingerprint = root.canonical(),
+                     .blank_bit = root["blank"] ? claims.bit(root["blank"]).front() : "",
+                     .fixed = claims.constants(root["fixed"]),
+                     .frame_rate = read_rate(root["frame_rate"], claims)};
     for (const Node& setting : root["settings"].members()) {
         chip.settings[setting.key()] = read_setting(setting, claims);
     }
@@ -363,6 +358,7 @@ Description read_description(const Node& root, const std::filesystem::path& copy
             chip.layouts.back().provisional = what_to_copy(node, copy_to);
         }
     }
+    check_pins(root, chip);
     return chip;
 }
 

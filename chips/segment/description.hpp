@@ -51,6 +51,7 @@ struct Description {
         unsigned count = 0;
         unsigned scan_periods = 0;
         BitNames rows_given_up;  ///< From KS1 on.
+        BitNames row_bits;       ///< For KS1, KS2, ...: 1 where the row is scanned.
         std::vector<unsigned> row_pins;
         std::vector<unsigned> input_pins;
 
@@ -62,7 +63,7 @@ struct Description {
             }
             return row_pins.empty() ? rows() : static_cast<unsigned>(row_pins.size());
         }
-        [[nodiscard]] bool always_scans() const { return tradable() < rows(); }
+        [[nodiscard]] bool always_scans() const { return row_bits.empty() && tradable() < rows(); }
     };
     struct Ports {
         BitNames count_bits;
@@ -70,19 +71,22 @@ struct Description {
         BitNames switch_bits;          ///< Empty where the ports are only switches.
         std::vector<BitNames> duty_bits;
         Rate pwm_rate;
+        BitNames level_bits;  ///< For P1, P2, ..., where ports have pins of their own.
 
         [[nodiscard]] bool has_pwm() const { return !switch_bits.empty(); }
         [[nodiscard]] unsigned most() const {
-            return counts.empty() ? 0 : std::ranges::max(counts);
+            return counts.empty() ? static_cast<unsigned>(level_bits.size())
+                                  : std::ranges::max(counts);
         }
     };
     struct Contrast {
         BitNames bits;
-        double step = 0;  ///< The share of the supply that each step takes off.
+        double step = 0;  ///< The share of the supply that each step takes off. 0 if not known.
         double least_volts = 0;
         double least_drop_volts = 0;
         unsigned highest = 0;
         double least_supply_volts = 0;  ///< For any step but 0.
+        BitNames adjuster_bit;          ///< 1 turns the contrast circuit on.
     };
 
     std::string name;
@@ -90,7 +94,7 @@ struct Description {
     std::vector<std::string> warnings;
     std::string fingerprint;
     std::vector<Layout> layouts;  ///< The first is the default.
-    std::string blank_bit;
+    std::string blank_bit;        ///< Empty where none is known.
     bool has_inhibit = true;
     Sleep sleep;
     BitValues fixed;

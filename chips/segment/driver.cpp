@@ -76,6 +76,7 @@ BitValues SegmentDriver::control_bits(const Wanted& wanted, BitValues bits) cons
         // The widest pulse still has a gap, so a level of 100 is a switch that is on. In power
         // saving only switches work, so there it is one at any level.
         const double level = wanted.level(number);
+        bits[port.level_bit] = level > 0;
         bits[port.switch_bit] = !port.pwm || level == 100 || wanted.power == Power::sleep;
         if (port.pwm && level > 0) {
             const long steps = 1L << port.duty.size();
@@ -90,7 +91,9 @@ BitValues SegmentDriver::control_bits(const Wanted& wanted, BitValues bits) cons
 std::set<unsigned> SegmentDriver::lit_segments(const Wanted& wanted) const {
     std::set<unsigned> lit = wanted.segments;
     if (!wanted.picture.dark) {
-        lit.insert(wanted.picture.segments.begin(), wanted.picture.segments.end());
+        const Picture& picture = wanted.picture;
+        const std::set<unsigned>& drawn = wanted.inverted ? picture.ground : picture.segments;
+        lit.insert(drawn.begin(), drawn.end());
     }
     for (unsigned number = 1; wanted.lamp_test && number <= setup_.bit_map.segments; ++number) {
         if (!setup_.reserved_segments.contains(number)) {
@@ -100,6 +103,9 @@ std::set<unsigned> SegmentDriver::lit_segments(const Wanted& wanted) const {
     for (const std::string& name : wanted.indicators) {
         const auto& segments = setup_.indicators.at(name);
         lit.insert(segments.begin(), segments.end());
+    }
+    if (setup_.blank_bit.empty() && wanted.power != Power::on) {
+        lit.clear();
     }
     for (const auto& [number, port] : setup_.ports) {
         if ((port.pwm && wanted.power != Power::sleep) || wanted.level(number) > 0) {

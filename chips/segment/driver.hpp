@@ -14,14 +14,15 @@ void set_field(BitValues& values, const BitNames& field, unsigned number);
 struct SegmentSetup {
     struct Port {
         bool pwm = false;
-        unsigned level_segment = 0;  ///< The display bit that gives a switch its level.
+        unsigned level_segment = 0;  ///< The display bit that gives a switch its level, or 0.
+        std::string level_bit;       ///< The control bit that does so instead.
         std::string switch_bit;      ///< 1 for a switch, 0 for PWM. Empty on a chip without PWM.
         BitNames duty;
     };
 
     BitMap bit_map;
-    BitValues settings;  ///< The bits that never change. Any other is 0 unless set below.
-    std::string blank_bit;
+    BitValues settings;     ///< The bits that never change. Any other is 0 unless set below.
+    std::string blank_bit;  ///< Without one, a glass that is off has no display bit set.
     BitValues asleep;
     BitNames contrast_field;
     std::vector<unsigned> contrast_codes;  ///< From light to dark.

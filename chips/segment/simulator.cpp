@@ -106,7 +106,8 @@ bool SegmentChip::showing() const {
 }
 
 void SegmentChip::check_what_shows() {
-    if (showing() && std::ranges::count(received_, false) > 0) {
+    const bool can_be_held_dark = !model_.blank_bit.empty();
+    if (can_be_held_dark && showing() && std::ranges::count(received_, false) > 0) {
         violate(Rule::undefined_ram, "the segments are on before every transfer has come");
     }
 }
@@ -120,12 +121,21 @@ unsigned SegmentChip::live_rows() const {
         const unsigned waking = sleep == 1 || sleep == 2 ? all & ~(all >> sleep) : all;
         const unsigned kept =
             all << std::min<std::size_t>(value(model_.row_bits), model_.row_pins.size());
-        return enabled() && std::ranges::count(received_, false) == 0 ? waking & kept : 0;
+        return enabled() && std::ranges::count(received_, false) == 0
+                   ? waking & kept & enabled_rows()
+                   : 0;
     }
     // KM gives rows away from KS1 up. In power saving, BU counts the live rows from KS6 down.
     const unsigned bu = msb_first("BU", 0, 2);
     const unsigned standby = bu == 0 || bu >= 6 ? all : all << (6 - bu);
     return all & standby & (all << msb_first("KM", 0, 2));
+}
+
+unsigned SegmentChip::enabled_rows() const {
+    if (model_.scan_bits.empty()) {
+        return ~0U;
+    }
+    return value({model_.scan_bits.rbegin(), model_.scan_bits.rend()});
 }
 
 unsigned SegmentChip::value(const std::vector<std::string>& field) const {
@@ -238,6 +248,9 @@ std::vector<Port> SegmentChip::ports() const {
     const unsigned switches = model_.port_counts.empty() ? 0 : std::ranges::max(model_.port_counts);
     for (unsigned n = 1; n <= switches; ++n) {
         all.push_back(switch_port(n));
+    }
+    for (const std::string& level : model_.level_bits) {
+        all.push_back({"switch", enabled() && bit(level) != 0 ? 100.0 : 0.0, 0});
     }
     return all;
 }

@@ -12,7 +12,7 @@ struct SegmentModel {
     /// The name of every bit of every transfer: "D12", "SC", "0" or "1".
     std::vector<std::vector<std::string>> transfers;
     unsigned oscillator_hz = 0;
-    std::string blank_bit = "SC";
+    std::string blank_bit = "SC";               ///< Empty where none is known.
     std::vector<std::string> sleep_bits{"BU"};  ///< It sleeps while any is set.
     bool is_bu97530 = false;  ///< Its ports, keys and reset go by that datasheet's names.
 
@@ -22,6 +22,10 @@ struct SegmentModel {
     std::vector<unsigned> port_counts;  ///< For each value.
     std::vector<std::string> row_bits;  ///< How many key rows are given up.
     std::vector<unsigned> row_pins;
+
+    // Of a chip whose ports and key rows have pins of their own: a bit for each.
+    std::vector<std::string> level_bits;
+    std::vector<std::string> scan_bits;
 };
 
 /// The simulator's own record of a chip whose layout is confirmed.
@@ -57,6 +61,7 @@ private:
     [[nodiscard]] unsigned port_count() const;
     [[nodiscard]] std::set<unsigned> taken_pins() const;
     [[nodiscard]] bool is_bu97530() const { return model_.is_bu97530; }
+    [[nodiscard]] unsigned enabled_rows() const;
     [[nodiscard]] unsigned bu97530_commons() const;
     [[nodiscard]] unsigned bu97530_port_count() const;
     [[nodiscard]] std::set<unsigned> bu97530_taken_pins() const;

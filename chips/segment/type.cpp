@@ -8,7 +8,7 @@ namespace ccb {
 namespace {
 
 // Up to eight digits of 14 segments with a point and a colon, clear of a port on the first pin.
-std::string sample_panel(const Description& chip) {
+std::string sample_digits(const Description& chip) {
     const auto& layout = chip.layouts.front();
     const auto names = split_words("a b c d e f g1 g2 h i j k l m dp colon");
     std::vector<std::string> digits;
@@ -27,11 +27,24 @@ std::string sample_panel(const Description& chip) {
         digits.push_back(concat('{', join(segments), '}'));
     }
     return concat(R"("digits": [)", join(digits), "],",
-                  next <= last ? concat(R"("indicators": {"mute": )", next, "},") : "",
+                  next <= last ? concat(R"("indicators": {"mute": )", next, "},") : "");
+}
+
+// Twelve cells, with a column of dots on each pin and an icon below it.
+std::string sample_matrix(unsigned commons) {
+    return concat(R"("matrix": {"first": 1, "width": 60, "height": 7, "across": )", commons,
+                  R"(, "down": 1, "cell_width": 5}, "indicators": {"mute": 8},)");
+}
+
+std::string sample_panel(const Description& chip) {
+    const Description::Layout& layout = chip.layouts.front();
+    const bool suits_dots = layout.commons >= 8 && layout.bits.segments >= 60 * layout.commons &&
+                            chip.ports.counts.empty() && chip.keys.row_pins.empty();
+    return concat(suits_dots ? sample_matrix(layout.commons) : sample_digits(chip),
                   chip.ports.has_pwm()
                       ? R"("outputs": {"backlight": {"port": 1, "mode": "pwm", "level": 100}},)"
                       : "",
-                  chip.contrast.bits.empty() ? "" : R"("settings": {"supply_volts": 5},)");
+                  chip.contrast.step > 0 ? R"("settings": {"supply_volts": 5},)" : "");
 }
 
 std::string check_mode(const Description::Ports& ports, OutputMode mode) {

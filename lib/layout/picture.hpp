@@ -28,10 +28,11 @@ struct Picture {
         std::vector<Cell> cells;
     };
 
-    // Each family of glass fills in one of these.
+    // Each family of glass fills in its own.
     std::vector<Cell> cells;
     Columns columns;
     std::set<unsigned> segments;  ///< D numbers.
+    std::set<unsigned> ground;    ///< The other D numbers of a graphic matrix.
 
     bool dark = false;   ///< All of it has blinked off, and will come back.
     bool moves = false;  ///< Some of it scrolls.

@@ -33,14 +33,14 @@ std::size_t choose_duty(const ChipType& chip, const std::string& duty) {
         concat("--duty must be one of ", join(names), ", not ", quote(duty)));
 }
 
-Reading choose_reading(const std::string& chip_name, const std::string& duty) {
+Reading choose_reading(const std::string& chip_name, const std::string& duty,
+                       const std::filesystem::path& directory) {
     if (chip_name.empty()) {
         return {};
     }
-    const auto chip =
-        config::find_chip(config::from_command_line(chip_name), host::default_directory);
+    const auto chip = config::find_chip(config::from_command_line(chip_name), directory);
     if (!chip) {
-        throw std::invalid_argument(config::unknown_chip(chip_name, host::default_directory));
+        throw std::invalid_argument(config::unknown_chip(chip_name, directory));
     }
     const std::size_t chosen = choose_duty(*chip, duty);
     if (!chip->duties.empty() && !chip->duties[chosen].provisional.empty()) {
@@ -172,12 +172,16 @@ struct DecodeCommand {
     std::string file;
     std::string chip;
     std::string duty;
+    std::string config_file = std::string(host::default_directory) + "/ccbd.json";
     std::map<std::string, std::string> chosen;  // Channels, by line.
 
     void declare(Options& options) {
         options.text("FILE", file, "VCD, CSV or a sigrok session; - for standard input").required();
         options.text("--chip", chip, "Name the instructions and fields of this chip");
         options.text("--duty", duty, "A segment chip's duty, such as 1/3").needs("--chip");
+        options.text("--config", config_file, "Find --chip as ccbd does with this configuration")
+            .called("FILE")
+            .show_default();
         for (const std::string line : {"ce", "cl", "di", "do"}) {
             options
                 .text("--" + line, chosen[line],
@@ -187,7 +191,8 @@ struct DecodeCommand {
     }
 
     void run(const Common& common) const {
-        Reading reading = choose_reading(chip, duty);
+        Reading reading =
+            choose_reading(chip, duty, std::filesystem::path(config_file).parent_path());
         read_input(file, [&](std::istream& in) {
             try {
                 std::error_code unknown;

@@ -129,5 +129,87 @@ TEST(ChipBytes, Lc75883WithTwoFramesThatRogerChengsSketchShowsOnAHonda) {
         "42: 20 A0 FF 07 02 00 01 00 00 | 59 00 10 00 80 00 02 00 80 | 40 80 00 20 40 00 00 00 40");
 }
 
+std::string times(std::size_t count, const std::string& bytes) {
+    return join(std::vector(count, bytes + ' '), "");
+}
+
+// The segments of bytes as a source has them, least significant bit first, from D `first` on.
+std::set<unsigned> bits_of(unsigned first, const std::vector<unsigned>& bytes) {
+    std::set<unsigned> segments;
+    for (unsigned bit = 0; bit < 8 * bytes.size(); ++bit) {
+        if (((bytes[bit / 8] >> (bit % 8)) & 1U) != 0) {
+            segments.insert(first + bit);
+        }
+    }
+    return segments;
+}
+
+TEST(ChipBytes, Lc75808FromKestutisBivainissAndEmsyscodesDrivers) {
+    const std::string blank = concat("42: ", zeros(15), "00 | ", zeros(15), "80 | ", zeros(15),
+                                     "40 | ", zeros(15), "C0 | ");
+    const std::string_view leds = R"("outputs": {"red": {"port": 2}, "green": {"port": 3}})";
+    EXPECT_EQ(sent("lc75808", leds, {}, with_do), blank + "3F 54 20");
+    EXPECT_EQ(sent("lc75808", leds, {.levels = {{2, 100}}}, with_do), blank + "BF 54 20");
+    EXPECT_EQ(sent("lc75808", leds, {.levels = {{3, 100}}}, with_do), blank + "3F 55 20");
+    EXPECT_EQ(sent("lc75808", R"("settings": {"contrast_adjuster": false})", {}),
+              blank + "00 00 20");
+    EXPECT_EQ(sent("lc75808", R"("keys": {"rows": [1, 3, 6], "wake_rows": [3]})",
+                   {.power = Power::sleep, .contrast = 0}, with_do),
+              blank + "04 E8 21");
+}
+
+TEST(ChipBytes, Lp6578WithAnHFromEmsyscodesDriver) {
+    const std::string_view lights = R"("outputs": {"back": {"port": 1}, "leds": {"port": 2}})";
+    const std::string rest = concat(" | ", zeros(15), "80 | ", zeros(15), "40 | ", zeros(15),
+                                    "C0 | ", zeros(15), "20 | ");
+    EXPECT_EQ(sent("lp6578", lights,
+                   {.levels = {{1, 100}}, .segments = bits_of(33, {0x7F, 0x08, 0x08, 0x7F})}),
+              concat("4B: ", zeros(4), "7F 08 08 7F ", zeros(7), "00", rest, "01 A0"));
+    EXPECT_EQ(sent("lp6578", lights, {.levels = {{2, 100}}}),
+              concat("4B: ", zeros(15), "00", rest, "02 A0"));
+}
+
+// The notes of angrycoding count bytes from the first address on, and give a byte and a bit for the
+// minus sign (4, 3), the consumption's half digit (18, 7) and its point (28, 7).
+TEST(ChipBytes, Lc75874FromItsFigureAndNotesOnAPajero) {
+    EXPECT_EQ(sent("lc75874", "", {.segments = {28, 124, 184}}),
+              concat("45: 00 00 00 08 ", zeros(5), "00 | ", zeros(6), "80 00 00 80 | ", zeros(5),
+                     "80 00 00 00 40 | ", zeros(9), "C0"));
+    EXPECT_PRED2(mentions,
+                 sent("lc75874", R"("settings": {"bias": "1/2"}, "outputs": {"a": {"port": 8}})",
+                      {.power = Power::sleep, .levels = {{8, 100}}}),
+                 "45: 00 00 00 10 00 00 00 00 80 38 |");
+}
+
+// Its bytes go out most significant bit first: the address 45, and the last bytes 80 and 01.
+TEST(ChipBytes, Lc75832FromAnat0lsDriver) {
+    EXPECT_EQ(sent("lc75832", "", {.segments = {1, 54, 55, 108}}),
+              concat("A2: 01 ", zeros(5), "20 00 01 | 01 ", zeros(5), "20 00 80"));
+}
+
+TEST(ChipBytes, Lc75834FromEmsyscodesDriver) {
+    EXPECT_EQ(
+        sent("lc75834", "", {.segments = bits_of(37, {0x00, 0x34, 0x60, 0x07})}),
+        concat("46: ", zeros(5), "00 | 00 34 60 07 00 80 | ", zeros(5), "40 | ", zeros(5), "C0"));
+}
+
+TEST(ChipBytes, Lc75836WithItsBacklightFromEmsyscodesDriver) {
+    EXPECT_EQ(
+        sent("lc75836", R"("outputs": {"a": {"port": 1}, "b": {"port": 2}})",
+             {.levels = {{1, 100}, {2, 100}}, .segments = bits_of(9, {0xFF, 0xFF, 0xFF})}),
+        concat("46: 11 FF FF FF 00 02 | ", zeros(5), "80 | ", zeros(5), "40 | ", zeros(5), "C0"));
+}
+
+TEST(ChipBytes, Lc75884AllOnAndAllOffFromEmsyscodesDriver) {
+    const std::string on = times(7, "FF");
+    EXPECT_EQ(
+        sent("lc75884", "", {.lamp_test = true}),
+        concat("42: ", on, "00 00 | ", on, "00 80 | ", on, "00 40 | ", times(6, "FF"), "0F 00 C0"));
+    // It has no known bit that blanks it.
+    EXPECT_EQ(
+        sent("lc75884", "", {.power = Power::off, .lamp_test = true}),
+        concat("42: ", zeros(8), "00 | ", zeros(8), "80 | ", zeros(8), "40 | ", zeros(8), "C0"));
+}
+
 }  // namespace
 }  // namespace ccb::test

@@ -57,6 +57,27 @@ TEST(Description, WhatIsMissingIsNamedWithWhatNeedsIt) {
     EXPECT_REFUSED(lc75853_with(R"(, "row_pins": [41, 42])", ""), R"(list their "row_pins")");
 }
 
+TEST(Description, AMistakeInCopyingAFigureGetsItsRemedy) {
+    for (const char* direction : {"0*12 DD", "0*12 DD DD", "0*13 DD", "0*12 DD1 DD2"}) {
+        EXPECT_REFUSED(lc75853_with("0*12 0 1", direction),
+                       "write the direction data DD as the 0 and 1");
+    }
+    EXPECT_REFUSED(lc75853_with(R"("ports":)", "//"),
+                   R"(nothing gives P0 a value; name it in "ports")");
+    EXPECT_REFUSED(lc75853_with(R"("blank": "SC",)", ""), R"(name it as "blank")");
+    EXPECT_REFUSED(lc75853_with("56,", "[56, 56],"), "one for each of the 3 transfers");
+    EXPECT_REFUSED(lc75853_with("56,", "[56, 56, 48],"), R"(has 56 bits, but "length" is 48)");
+}
+
+TEST(Description, APinThatTheChipLacksIsRefusedButAVersion1FileStillOpens) {
+    const std::string text =
+        edited(host::read_file(source_file("config/chips/lc75853.json")), "[41, 42]", "[42, 43]");
+    EXPECT_REFUSED(read_description(Node::parse(text, "chip.json")), "there is no pin S43");
+    const std::string earlier = edited(text, R"("version": 2)", R"("version": 1)");
+    EXPECT_PRED2(mentions, read_description(Node::parse(earlier, "chip.json")).warnings.at(0),
+                 "there is no pin S43");
+}
+
 TEST(Description, OnlyTheBu97530IsProvisional) {
     for (const std::string_view chip : chip_names()) {
         EXPECT_EQ(panel_with(chip).configured->provisional.empty(), chip != "bu97530") << chip;
