@@ -64,10 +64,50 @@ Json glass_json(const DotDrive& /*drive*/, const GlassImage& image,
     return {{"dots", rows}};
 }
 
+std::vector<std::string> dots_of(const Matrix& matrix, const GlassImage& image) {
+    std::vector<std::string> rows(matrix.height);
+    for (unsigned y = 0; y < matrix.height; ++y) {
+        for (unsigned x = 0; x < matrix.width; ++x) {
+            rows[y] += dot(image.lights_all({static_cast<unsigned>(matrix.segment(x, y))}));
+        }
+    }
+    return rows;
+}
+
+std::string text_of(const std::vector<std::string>& rows, unsigned cell_width,
+                    const GlyphLegend& legend) {
+    std::string text;
+    for (std::size_t left = 0; left < rows.front().size(); left += cell_width) {
+        std::uint64_t dots = 0;
+        for (std::size_t bit = 0; bit < cell_width * rows.size(); ++bit) {
+            const bool dark = rows[bit / cell_width][left + bit % cell_width] == dot(/*dark=*/true);
+            dots |= (dark ? std::uint64_t{1} : 0) << bit;
+        }
+        text += to_utf8(dots == 0 ? ' ' : legend.character(dots));
+    }
+    return text;
+}
+
+Json matrix_json(const Matrix& matrix, const GlassImage& image, const config::Artwork& artwork) {
+    const std::vector<std::string> rows = dots_of(matrix, image);
+    Json json{{"segments", image.segments}, {"dots", rows}};
+    if (matrix.cell_width > 0) {
+        json["cell_width"] = matrix.cell_width;
+        json["text"] = text_of(rows, matrix.cell_width, *artwork.legend);
+    }
+    return json;
+}
+
 Json glass_json(const SegmentDrive& /*drive*/, const GlassImage& image,
                 const config::Artwork& artwork) {
+    if (artwork.matrix) {
+        return matrix_json(*artwork.matrix, image, artwork);
+    }
     Json json{{"segments", image.segments}, {"digits", Json::array()}};
     for (const SegmentGroup& group : artwork.groups) {
+        if (!group.area.empty()) {
+            json["area_order"].push_back(group.area);
+        }
         Json& place = group.area.empty() ? json : json["areas"][group.area];
         for (const DigitMap& digit : group.digits) {
             Json strokes = Json::object();

@@ -33,8 +33,8 @@ ccb_library(ccb-panel
     keys/key_reader.cpp keys/key_tracker.cpp keys/knob.cpp
     layout/bar.cpp layout/cell_glass.cpp layout/content.cpp layout/dot_glass.cpp
     layout/draft.cpp layout/fit.cpp layout/folding.cpp layout/geometry.cpp layout/grid.cpp
-    layout/layout.cpp layout/marquee.cpp layout/messages.cpp layout/numbers.cpp
-    layout/segment_glass.cpp
+    layout/layout.cpp layout/marquee.cpp layout/matrix.cpp layout/messages.cpp
+    layout/numbers.cpp layout/segment_glass.cpp
     panel/controller.cpp panel/message_options.cpp
     panel/outputs.cpp panel/panel_state.cpp panel/plan_runner.cpp
     panel/planner.cpp panel/waiting_calls.cpp

@@ -134,9 +134,8 @@ Drawing look_at(Client& client) {
         add_row(glass, row.get<std::string>(), cell_width);
     }
     add_group(glass, "", snapshot);
-    const Json areas = snapshot.value("areas", Json::object());
-    for (const auto& [name, group] : areas.items()) {
-        add_group(glass, name, group);
+    for (const std::string& name : snapshot.value("area_order", std::vector<std::string>())) {
+        add_group(glass, name, snapshot["areas"][name]);
     }
     add_notes(glass, snapshot);
     return glass;

@@ -63,7 +63,8 @@ void check_name_and_keys(const Node& node) {
         node.fail("a panel's name is part of its D-Bus path: 1 to 64 of A-Z, a-z, 0-9 and _");
     }
     node.only({"chip", "gpio", "spi", "bus", "contrast", "outputs", "keys", "indicators", "digits",
-               "areas", "knobs", "settings", "refresh_s", "startup_text", "on_exit"});
+               "shapes", "matrix", "areas", "knobs", "settings", "refresh_s", "startup_text",
+               "on_exit"});
 }
 
 ChipType read_chip(const Node& node) {

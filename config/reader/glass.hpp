@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chips/configured_chip.hpp"
+#include "lib/layout/matrix.hpp"
 #include "lib/layout/segment_glass.hpp"
 #include "lib/text/cell_dots.hpp"
 
@@ -11,6 +12,7 @@ struct Artwork {
     Fonts fonts;  ///< Of cells: these stand in for the ROM.
     std::shared_ptr<GlyphLegend> legend;
     std::vector<SegmentGroup> groups;
+    std::optional<Matrix> matrix;
 };
 
 struct PanelGlass {
@@ -18,8 +20,8 @@ struct PanelGlass {
     Artwork artwork;
 };
 
-/// Chooses the glass by what the chip can light. Reads a panel's "digits" and "areas", and "fonts"
-/// and "text_rows" in its "settings".
+/// Chooses the glass by what the chip can light. Reads a panel's "digits", "shapes", "matrix" and
+/// "areas", and "fonts" and "text_rows" in its "settings".
 PanelGlass read_glass(const Node& panel, const Drive& drive, Remarks& remarks);
 
 }  // namespace ccb::config

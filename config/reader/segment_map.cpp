@@ -1,5 +1,7 @@
 #include "config/reader/segment_map.hpp"
 
+#include "lib/text/letters.hpp"
+
 namespace ccb::config {
 namespace {
 
@@ -82,6 +84,24 @@ std::vector<SegmentGroup> read_segment_groups(const Node& panel, const SegmentDr
                           .steps = reader.steps(area["steps"])});
     }
     return groups;
+}
+
+UserShapes read_shapes(const Node& node) {
+    UserShapes shapes;
+    for (const Node& entry : node.members()) {
+        const Letters letters = to_letters(entry.key());
+        if (letters.size() != 1 || !letters[0].marks.empty() || letters[0].base == ' ') {
+            entry.fail(R"(a shape is for one character, as in "K": "e f g1 j m")");
+        }
+        for (const std::string& name : split_words(entry.string())) {
+            if (strokes(name) == 0) {
+                entry.fail("there is no stroke ", quote(name), "; there are ",
+                           join(segment_names()));
+            }
+        }
+        shapes[letters[0].base] = strokes(entry.string());
+    }
+    return shapes;
 }
 
 void note_odd_digits(const SegmentGlass& glass, Remarks& remarks) {

@@ -13,4 +13,7 @@ std::vector<SegmentGroup> read_segment_groups(const Node& panel, const SegmentDr
 /// those that each digit can draw, with commas between the digits.
 void note_odd_digits(const SegmentGlass& glass, Remarks& remarks);
 
+/// Reads a panel's "shapes".
+UserShapes read_shapes(const Node& node);
+
 }  // namespace ccb::config

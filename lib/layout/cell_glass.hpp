@@ -7,7 +7,7 @@
 namespace ccb {
 
 /// A row of cells, five dots wide, that show characters from a ROM or dots of their own.
-class CellGlass final : public Glass {
+class CellGlass : public Glass {
 public:
     struct Options {
         unsigned digits = 0;

@@ -6,7 +6,7 @@
 namespace ccb {
 
 /// A matrix of dots, up to 16 high. A cell is as wide as a digit of the first font.
-class DotGlass final : public Glass {
+class DotGlass : public Glass {
 public:
     /// `fonts` must not be empty.
     DotGlass(unsigned width, unsigned height, unsigned rows, const Fonts& fonts);

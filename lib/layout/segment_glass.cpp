@@ -25,17 +25,13 @@ Geometry measure(const std::vector<SegmentGroup>& groups) {
     return geometry;
 }
 
-std::u32string spell_for_digits(std::string_view text) {
-    return spell(text, has_strokes);
-}
-
-Abilities abilities_of(std::span<const Strokes> bits) {
+Abilities abilities_of(std::span<const Strokes> bits, const UserShapes& shapes) {
     Abilities abilities;
     for (const Strokes bit : bits) {
         abilities.strokes |= bit;
     }
     for (const char32_t character : in_numbers) {
-        if (!draws_exactly(character, bits)) {
+        if (!draws_exactly(character, bits, shapes)) {
             abilities.undrawable += character;
         }
     }
@@ -43,7 +39,7 @@ Abilities abilities_of(std::span<const Strokes> bits) {
         return abilities;
     }
     for (char32_t character = '!'; character <= '~'; ++character) {
-        if (abilities.draws(character) && best_strokes(character, bits) == 0) {
+        if (abilities.draws(character) && best_strokes(character, bits, shapes) == 0) {
             abilities.undrawable += character;
         }
     }
@@ -143,14 +139,14 @@ private:
 
 }  // namespace
 
-SegmentGlass::SegmentGlass(std::vector<SegmentGroup> groups)
-    : Glass(measure(groups)), groups_(std::move(groups)) {
+SegmentGlass::SegmentGlass(std::vector<SegmentGroup> groups, UserShapes shapes)
+    : Glass(measure(groups)), groups_(std::move(groups)), shapes_(std::move(shapes)) {
     for (const SegmentGroup& group : groups_) {
         std::vector<Digit>& digits = digits_.emplace_back();
         std::vector<Abilities>& abilities = abilities_.emplace_back();
         for (const DigitMap& map : group.digits) {
             digits.push_back(to_digit(map));
-            abilities.push_back(abilities_of(digits.back().lit_by));
+            abilities.push_back(abilities_of(digits.back().lit_by, shapes_));
         }
     }
 }
@@ -175,8 +171,8 @@ Units SegmentGlass::text(std::string_view line, const Job& job) const {
         return {line.begin(), line.end()};  // A bar has a character for each step that is lit.
     }
     const Digits digits = digits_of(job.region);
-    const std::u32string model = spell_for_digits(job.model);
-    const std::u32string text = with_dark_marks(spell_for_digits(line), model);
+    const std::u32string model = spelt(job.model);
+    const std::u32string text = with_dark_marks(spelt(line), model);
     const Placer placer(*this, job, digits, model);
     const std::vector<Folded> places =
         placer.scrolls(text) ? fold_scrolling(text, digits) : placer.at_rest(text);
@@ -186,7 +182,11 @@ Units SegmentGlass::text(std::string_view line, const Job& job) const {
 }
 
 bool SegmentGlass::fits(std::string_view line, const Job& job) const {
-    return Placer(*this, job, digits_of(job.region), {}).fits(spell_for_digits(line));
+    return Placer(*this, job, digits_of(job.region), {}).fits(spelt(line));
+}
+
+std::u32string SegmentGlass::spelt(std::string_view text) const {
+    return spell(text, [this](char32_t c) { return has_strokes(c) || shapes_.contains(c); });
 }
 
 Digits SegmentGlass::digits_of(const Region& region) const {
@@ -210,7 +210,7 @@ Picture SegmentGlass::picture(const std::vector<Units>& rows) const {
             ++unit;
         }
         for (const Digit& digit : digits_[row]) {
-            const Strokes shown = best_strokes(static_cast<char32_t>(*unit), digit.lit_by);
+            const Strokes shown = best_strokes(static_cast<char32_t>(*unit), digit.lit_by, shapes_);
             const auto mark = static_cast<Strokes>(*unit >> 32U);
             ++unit;
             for (std::size_t i = 0; i < digit.bits.size(); ++i) {

@@ -19,7 +19,7 @@ struct SegmentGroup {
 class SegmentGlass final : public Glass {
 public:
     /// The first group is the row that a message has unless it names an area.
-    explicit SegmentGlass(std::vector<SegmentGroup> groups);
+    explicit SegmentGlass(std::vector<SegmentGroup> groups, UserShapes shapes = {});
 
     [[nodiscard]] Units text(std::string_view line, const Job& job) const override;
     [[nodiscard]] bool fits(std::string_view line, const Job& job) const override;
@@ -37,9 +37,11 @@ private:
     };
 
     static Digit to_digit(const DigitMap& map);
+    [[nodiscard]] std::u32string spelt(std::string_view text) const;
     [[nodiscard]] Digits digits_of(const Region& region) const;
 
     std::vector<SegmentGroup> groups_;
+    UserShapes shapes_;
     // By row and column.
     std::vector<std::vector<Digit>> digits_;
     std::vector<std::vector<Abilities>> abilities_;

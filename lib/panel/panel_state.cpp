@@ -145,7 +145,8 @@ Change PanelState::set_indicator(const std::string& name, bool on) {
 
 Change PanelState::define_glyph(char32_t codepoint, std::vector<std::uint8_t> rows) {
     if (geometry().cell_width == 0) {
-        refuse("a segment panel has no dots to draw a glyph with");
+        refuse(
+            R"(a segment panel has no dots to draw a glyph with; give it "shapes" in the configuration)");
     }
     if (codepoint < 0x20 || (codepoint >= 0x7F && codepoint < 0xA0) ||
         (codepoint >= 0xD800 && codepoint < 0xE000) || codepoint > 0x10FFFF) {

@@ -187,16 +187,21 @@ Strokes with_whole_bars(Strokes set) {
     return set;
 }
 
-// The first of a character's shapes that the bits can light, with no stroke more or less.
+// What to light for a shape, if the bits can light it with no stroke more or less.
+std::optional<Strokes> exactly(Strokes shape, std::span<const Strokes> bits) {
+    Strokes lit = 0;
+    for (const Strokes bit : bits) {
+        if ((bit & ~shape) == 0) {
+            lit |= bit;
+        }
+    }
+    return with_whole_bars(lit) == with_whole_bars(shape) ? std::optional(lit) : std::nullopt;
+}
+
+// The first of a character's shapes that the bits can light exactly.
 std::optional<Strokes> exact_strokes(char32_t codepoint, std::span<const Strokes> bits) {
     for (const Shape& shape : letters().at(codepoint).shapes) {
-        Strokes lit = 0;
-        for (const Strokes bit : bits) {
-            if ((bit & ~shape.strokes) == 0) {
-                lit |= bit;
-            }
-        }
-        if (with_whole_bars(lit) == with_whole_bars(shape.strokes)) {
+        if (const auto lit = exactly(shape.strokes, bits)) {
             return lit;
         }
     }
@@ -214,6 +219,36 @@ bool reads_as_numeral(Strokes lit) {
         return std::ranges::count(letters().at(numeral).shapes, with_whole_bars(lit),
                                   &Shape::strokes) > 0;
     });
+}
+
+Strokes built_in_strokes(char32_t codepoint, std::span<const Strokes> bits) {
+    if (numerals.find(codepoint) != std::u32string_view::npos) {
+        return exact_strokes(codepoint, bits).value_or(0);
+    }
+    const auto found = letters().find(codepoint);
+    if (found == letters().end()) {
+        return 0;
+    }
+    const Drawings& letter = found->second;
+    static const Strokes inner = strokes("h i j k l m");
+    const bool seven_segments =
+        std::ranges::none_of(bits, [](Strokes bit) { return (bit & inner) != 0; });
+    const std::optional<Strokes>& exact = seven_segments ? letter.lower_case : letter.sixteen;
+    if (exact && nearest_to(*exact, bits) == *exact) {
+        return *exact;
+    }
+    Strokes best = 0;
+    int least = std::numeric_limits<int>::max();
+    for (const auto& [shape, penalty] : letter.shapes) {
+        const Strokes lit = nearest_to(shape, bits);
+        const int cost = penalty + missing_weight * ink(shape & ~lit) + ink(lit & ~shape);
+        const bool misleads = lit != shape && codepoint != U'█' && reads_as_numeral(lit);
+        if (cost < least && !misleads) {
+            best = lit;
+            least = cost;
+        }
+    }
+    return best;
 }
 
 }  // namespace
@@ -244,38 +279,26 @@ bool has_strokes(char32_t codepoint) {
     return letters().contains(codepoint);
 }
 
-bool draws_exactly(char32_t codepoint, std::span<const Strokes> bits) {
+bool draws_exactly(char32_t codepoint, std::span<const Strokes> bits, const UserShapes& own) {
+    if (own.contains(codepoint) && exactly(own.at(codepoint), bits)) {
+        return true;
+    }
     return has_strokes(codepoint) && exact_strokes(codepoint, bits).has_value();
 }
 
-Strokes best_strokes(char32_t codepoint, std::span<const Strokes> bits) {
-    if (numerals.find(codepoint) != std::u32string_view::npos) {
-        return exact_strokes(codepoint, bits).value_or(0);
+Strokes best_strokes(char32_t codepoint, std::span<const Strokes> bits, const UserShapes& own) {
+    const auto shape = own.find(codepoint);
+    if (shape == own.end()) {
+        return built_in_strokes(codepoint, bits);
     }
-    const auto found = letters().find(codepoint);
-    if (found == letters().end()) {
-        return 0;
+    if (const auto lit = exactly(shape->second, bits)) {
+        return *lit;
     }
-    const Drawings& letter = found->second;
-    static const Strokes inner = strokes("h i j k l m");
-    const bool seven_segments =
-        std::ranges::none_of(bits, [](Strokes bit) { return (bit & inner) != 0; });
-    const std::optional<Strokes>& exact = seven_segments ? letter.lower_case : letter.sixteen;
-    if (exact && nearest_to(*exact, bits) == *exact) {
-        return *exact;
+    if (has_strokes(codepoint)) {
+        return built_in_strokes(codepoint, bits);
     }
-    Strokes best = 0;
-    int least = std::numeric_limits<int>::max();
-    for (const auto& [shape, penalty] : letter.shapes) {
-        const Strokes lit = nearest_to(shape, bits);
-        const int cost = penalty + missing_weight * ink(shape & ~lit) + ink(lit & ~shape);
-        const bool misleads = lit != shape && codepoint != U'█' && reads_as_numeral(lit);
-        if (cost < least && !misleads) {
-            best = lit;
-            least = cost;
-        }
-    }
-    return best;
+    const Strokes near = nearest_to(shape->second, bits);
+    return reads_as_numeral(near) ? 0 : near;
 }
 
 }  // namespace ccb

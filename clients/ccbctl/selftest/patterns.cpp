@@ -145,6 +145,15 @@ void explain_gaps(Checkup& test, const Geometry& glass) {
     }
 }
 
+bool has_matrix(const Checkup& test) {
+    return !test.setting("matrix").empty();
+}
+
+void suspect_matrix(Checkup& test) {
+    test.suspect(
+        R"("matrix" does not match the glass. ccbctl segments N lights the dot of D number N.)");
+}
+
 void check_digits(Checkup& test, const DigitRow& row) {
     const std::string wanted = row.fill("1234567890");
     const std::string words = join(split_words(wanted), " ");
@@ -153,6 +162,10 @@ void check_digits(Checkup& test, const DigitRow& row) {
     }
     test.show_on_digits(wanted, row.area);
     if (test.confirm(concat("Does it read ", words, row.where(), ", from the left?"))) {
+        return;
+    }
+    if (has_matrix(test)) {
+        suspect_matrix(test);
         return;
     }
     if (test.client.has(dbus::interface::segments)) {
@@ -268,7 +281,7 @@ bool check_glass(Checkup& test) {
     if (!right_way_round) {
         return false;
     }
-    if (glass.graphic()) {
+    if (glass.graphic() && !has_matrix(test)) {
         check_orientation(test, glass);
     } else {
         check_rows(test, rows);
