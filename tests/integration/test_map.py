@@ -4,7 +4,9 @@ import json
 import signal
 import subprocess
 
-from harness import PATIENCE, panel, read_until
+import pytest
+
+from harness import PATIENCE, eventually, panel, read_until
 
 GLASS = {3: "1b", 4: "1 C", 5: "2dp", 9: "DISC IN", 10: "DISC IN"}
 
@@ -23,9 +25,9 @@ def answer(session, prompt, text):
 def describe(daemon, session, segments):
     for segment in segments:
         read_until(session.stderr, f"D{segment} of 126: ".encode())
-        [lit] = daemon.snapshot()["segments"] or [None]
-        assert lit == (segment if segment <= 120 else None), "the last pins serve key rows"
-        session.stdin.write(GLASS.get(lit, "").encode() + b"\n")
+        named = {each for each in GLASS if each < segment}
+        eventually(lambda: set(daemon.snapshot()["segments"]) == named | {segment})
+        session.stdin.write(GLASS.get(segment, "").encode() + b"\n")
 
 
 def test_a_map_survives_a_kill_and_ends_in_a_working_configuration(world):
@@ -38,10 +40,11 @@ def test_a_map_survives_a_kill_and_ends_in_a_working_configuration(world):
     session.kill()
 
     session = begin(world)
-    answer(session, "D5 of 126: ", "1b")
+    said = answer(session, "D5 of 126: ", "1b")
+    assert "Skipping D121 to D123. D121 cannot show: its pin S41 serves as key row 1" in said
     assert "1b is already D3" in answer(session, "D5 of 126: ", "typo")
     answer(session, "D6 of 126: ", "/back")
-    describe(daemon, session, range(5, 127))
+    describe(daemon, session, range(5, 121))
     for key, name in (25, "KEY_POWER"), (7, "band"):
         read_until(session.stderr, b"Enter here to finish.\n")
         daemon.tap(key)
@@ -101,3 +104,40 @@ def test_tied_strokes_areas_and_steps_and_answers_that_are_taken_back(world):
     assert json.loads(printed)["panels"]["front"] == panel(
         "lc75823", digits=[{"i": 1, "l": 1, "a": [2, 3]}], indicators={"FM": [8]},
         areas={"clock": {"digits": [{}, {"b": 4, "c": 4}]}, "ring": {"steps": [[6, 7], 5]}})
+
+
+@pytest.mark.parametrize("slip, hint", [
+    ("2hh", "as in 2h"), ("2il", "2i 2l"), ("a2", "as in 2h"), ("33a", "far from any"),
+    ("@vol", "@volume 7"), ("help", "/help"), ("y", "Say what blinks"),
+    ("\033[A", "Arrow keys"), ("2a\033[D1", "Arrow keys")])
+def test_a_near_miss_is_queried_and_not_stored(world, slip, hint):
+    world.start(front=panel("lc75823"))
+    session = begin(world)
+    answer(session, "D1 of 156: ", slip)
+    assert hint in answer(session, "D1 of 156: ", "1a")
+    front = json.loads(session.communicate(timeout=PATIENCE)[0])["panels"]["front"]
+    assert (front["digits"], front["indicators"]) == ([{"a": 1}], {})
+
+
+def test_a_name_like_a_near_miss_is_taken_when_it_is_typed_again(world):
+    daemon = world.start(front=panel("lc75823"))
+    printed = daemon.ctl("map", "--config", "ccbd.json", input=b"2ch\n2ch\n")
+    assert json.loads(printed)["panels"]["front"]["indicators"] == {"2ch": [1]}
+
+
+def test_it_ends_with_what_is_incomplete_and_a_script_passes_through_its_guesses(world):
+    world.start(front=panel("lc75823"))
+    answers = [f"1{stroke}" for stroke in "abcdefg"] + ["2a", "", "", "2d", "2e", "2f", "2g"]
+    printed, said = begin(world).communicate("\n".join([*answers, "@vu 2\n"]).encode(), PATIENCE)
+    assert json.loads(printed)["panels"]["front"]["digits"][1] == dict(a=8, d=11, e=12, f=13, g=14)
+    assert b"[y/n]" in said and said.decode().splitlines()[-3:] == [
+        "  digit 2 lacks b and c", '  step 1 of "vu" has no bit',
+        "  bits without an answer: 141, from D16 on"]
+
+
+def test_beside_a_matrix_only_the_icons_are_asked_about(world):
+    matrix = {"first": 1, "width": 60, "height": 7, "across": 8, "down": 1, "cell_width": 5}
+    daemon = world.start(front=panel("lc75808", matrix=matrix))
+    printed = daemon.ctl("map", "--config", "ccbd.json", input=b"CD\n\nFM\n")
+    assert json.loads(printed)["panels"]["front"] == panel(
+        "lc75808", matrix=matrix, indicators={"CD": [8], "FM": [24]})

@@ -11,6 +11,11 @@ struct MapAnswer {
 
     explicit MapAnswer(const std::string& text);
 
+    /// As a user would type it.
+    [[nodiscard]] std::string text() const;
+    /// Why it may be a slip of the fingers, though it can stand; or nothing. `highest` is the
+    /// highest digit or step so far in its area.
+    [[nodiscard]] std::string near_miss(unsigned highest) const;
     /// In a user's words.
     [[nodiscard]] std::string describe() const;
 
@@ -22,5 +27,8 @@ struct MapAnswer {
     /// Why it is no digit or step, though it begins like one.
     std::string doubt;
 };
+
+/// Like "digit 2", or `step 7 of "volume"`.
+std::string part_name(std::string_view noun, std::size_t number, const std::string& area);
 
 }  // namespace ccb::cli

@@ -63,7 +63,9 @@ void remove_answered(Json& panel, const Survey::Answers& answers) {
         }
     }
     const Json indicators = panel.value("indicators", Json::object());
-    panel.emplace("digits", Json::array());
+    if (!panel.contains("matrix")) {
+        panel.emplace("digits", Json::array());
+    }
     panel["indicators"] = Json::object();
     for (const auto& [name, entry] : indicators.items()) {
         if (const auto bits = unanswered(entry, answers); !bits.empty()) {

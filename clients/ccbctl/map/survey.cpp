@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include "clients/ccbctl/map/panel_config.hpp"
-#include "config/reader/config.hpp"
 #include "host/files.hpp"
 
 namespace ccb::cli {
@@ -64,9 +63,11 @@ Survey::Survey(Json config, std::string config_file, std::string panel, std::str
     save();  // A file that cannot be written should show before the first answer.
 }
 
-void Survey::answer(Topic topic, unsigned number, const std::string& text) {
+void Survey::answer(Topic topic, const Answers& answers) {
     auto before = answers_;
-    answers_[topic][number] = text;
+    for (const auto& [number, text] : answers) {
+        answers_[topic][number] = text;
+    }
     try {
         config::parse_config(configuration(), config_file_);
     } catch (const std::exception& error) {
@@ -87,12 +88,22 @@ void Survey::forget(Topic topic, unsigned number) {
 
 std::string Survey::configuration() const {
     Json config = config_;
-    Json& panel = config["panels"][panel_];
+    config["panels"][panel_] = panel();
+    return pretty(config, "") + '\n';
+}
+
+config::Panel Survey::configured_panel() const {
+    const config::Config all = config::parse_config(configuration(), config_file_);
+    return *std::ranges::find(all, panel_, &config::Panel::name);
+}
+
+Json Survey::panel() const {
+    Json panel = config_["panels"][panel_];
     apply_segment_answers(panel, answers(Topic::segments));
     for (const auto& [key, name] : answers(Topic::keys)) {
         panel["keys"]["names"][std::to_string(key)] = name;
     }
-    return pretty(config, "") + '\n';
+    return panel;
 }
 
 void Survey::save() const {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "clients/ccbctl/json.hpp"
+#include "config/reader/config.hpp"
 
 namespace ccb::cli {
 
@@ -18,12 +19,16 @@ public:
     Survey(Json config, std::string config_file, std::string panel, std::string answers_file);
 
     [[nodiscard]] const Answers& answers(Topic topic) const { return answers_.at(topic); }
-    /// Stores an answer: "3a" for a digit's segment, a name, or "" for nothing. Throws
-    /// std::invalid_argument, and forgets it, if ccbd would not accept the outcome.
-    void answer(Topic topic, unsigned number, const std::string& text);
+    /// Stores answers: "3a" for a digit's segment, a name, or "" for nothing. Throws
+    /// std::invalid_argument, and forgets them all, if ccbd would not accept the outcome.
+    void answer(Topic topic, const Answers& answers);
     void forget(Topic topic, unsigned number);
 
     [[nodiscard]] std::string configuration() const;
+    /// Its part of the configuration.
+    [[nodiscard]] Json panel() const;
+    /// As ccbd would read it.
+    [[nodiscard]] config::Panel configured_panel() const;
 
 private:
     void save() const;
