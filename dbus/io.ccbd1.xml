@@ -110,7 +110,8 @@
     <!-- Why the panel is offline; empty while it is online. -->
     <property name="Fault" type="s" access="read"/>
     <property name="Indicators" type="a{sb}" access="read"/>
-    <!-- 0 to 100; higher is darker. It cannot be set where the wiring fixes the contrast. -->
+    <!-- 0 to 100; higher is darker, and on a VFD brighter. It cannot be set where the wiring
+         fixes the contrast. -->
     <property name="Contrast" type="u" access="readwrite"/>
     <!-- "on"; "off" blanks the glass; "sleep" also stops the oscillator, and with it PWM. -->
     <property name="Power" type="s" access="readwrite"/>

@@ -4,10 +4,16 @@ namespace ccb {
 namespace {
 
 constexpr unsigned widest_field = 16;
+constexpr std::string_view direction_advice =
+    "write the direction data DD as the 0 and 1 that the figure has for each transfer";
+
+std::string_view stem_of(std::string_view bit) {
+    return bit.substr(0, bit.find_first_of("0123456789"));
+}
 
 // For a control bit that no entry names.
 std::string_view advice_for(std::string_view bit) {
-    const std::string_view stem = bit.substr(0, bit.find_first_of("0123456789"));
+    const std::string_view stem = stem_of(bit);
     if (stem == "DD") {
         return direction_advice;
     }
@@ -21,6 +27,13 @@ std::string_view advice_for(std::string_view bit) {
 }
 
 }  // namespace
+
+std::string advice_on_direction(const std::vector<BitNames>& transfers) {
+    const auto has_direction = [](const BitNames& bits) {
+        return std::ranges::count(bits, "DD", stem_of) > 0;
+    };
+    return std::ranges::any_of(transfers, has_direction) ? concat("; ", direction_advice) : "";
+}
 
 BitNames bit_names(const Node& node, const std::string& text) {
     try {

@@ -7,8 +7,8 @@
 
 namespace ccb {
 
-inline constexpr std::string_view direction_advice =
-    "write the direction data DD as the 0 and 1 that the figure has for this transfer";
+/// To follow an error about these transfers. Empty unless one names the direction data.
+std::string advice_on_direction(const std::vector<BitNames>& transfers);
 
 /// `text` stands in `node`, which fails if it is no list of bits.
 BitNames bit_names(const Node& node, const std::string& text);

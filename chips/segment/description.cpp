@@ -229,12 +229,9 @@ std::vector<BitNames> read_transfers(const Node& layout) {
     for (const Node& node : nodes) {
         const unsigned expected = read_length(lengths[transfers.size()]);
         const BitNames bits = bit_names(node, node.string());
-        const bool has_dd = std::ranges::count(bits, "DD") > 0;
-        if (std::ranges::count(bits, "DD") > 1 || (has_dd && bits.size() != expected)) {
-            node.fail(direction_advice);
-        }
         if (bits.size() != expected) {
-            node.fail("has ", bits.size(), " bits, but \"length\" is ", expected);
+            node.fail("has ", bits.size(), " bits, but \"length\" is ", expected,
+                      advice_on_direction({bits}));
         }
         transfers.push_back(bits);
     }
@@ -257,8 +254,7 @@ Description::Layout read_layout(const Node& node, std::uint8_t address, Claims c
     try {
         check_bit_map(layout.bits);
     } catch (const std::invalid_argument& error) {
-        const bool about_dd = std::string_view(error.what()).starts_with("DD");
-        node["transfers"].fail(error.what(), about_dd ? concat("; ", direction_advice) : "");
+        node["transfers"].fail(error.what(), advice_on_direction(layout.bits.transfers));
     }
     claims.check(node["transfers"], layout.bits);
     return layout;

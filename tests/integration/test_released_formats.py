@@ -22,6 +22,17 @@ def test_a_version_1_configuration_and_description_open_whole(world):
         "DUTY", "K", "B", "EXT", "F", "PORTS", "SW", "PR"}
 
 
+def test_a_version_2_description_opens_whole(world):
+    schema("chip").validate(read_jsonc(DATA / "chip-v2.json"))
+    daemon = world.start(front=panel(str(DATA / "chip-v2.json"), do=True, keys={"rows": [2]},
+                                     outputs={"lamp": {"port": 4, "level": 100}}, contrast=0))
+    daemon.call("Segments.SetSegments", "au", [480])
+    seen = daemon.snapshot()
+    assert seen["segments"] == [480]
+    assert {name for name, value in seen["fields"].items() if value} == {
+        "KC2", "PC4", "CT1", "CT3", "CTC"}
+
+
 def test_version_1_answers_open_whole(world):
     shutil.copy(DATA / "answers-v1.json", world.directory / "front.map.json")
     daemon = world.start("--simulate", "lc75853")

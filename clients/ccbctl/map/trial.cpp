@@ -84,7 +84,7 @@ std::string draw(const std::vector<Strokes>& shapes) {
     for (const auto& [picture, plan] : rows) {
         std::string line;
         for (const Strokes shape : shapes) {
-            line += "    ";
+            line += "  ";
             for (std::size_t x = 0; x < plan.size(); ++x) {
                 const Strokes needed =
                     strokes(long_names.contains(plan[x]) ? long_names.at(plan[x])

@@ -186,7 +186,7 @@ private:
 };
 
 class FaultCampaign : public testing::TestWithParam<std::string_view> {};
-INSTANTIATE_TEST_SUITE_P(EveryChip, FaultCampaign, testing::ValuesIn(chip_names()),
+INSTANTIATE_TEST_SUITE_P(EveryChip, FaultCampaign, testing::ValuesIn(config::distinct_chips()),
                          [](const auto& param) { return std::string(param.param); });
 
 TEST_P(FaultCampaign, EverySequenceEndsOnTheWantedState) {

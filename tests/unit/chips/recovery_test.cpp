@@ -27,7 +27,8 @@ protected:
     }
 };
 INSTANTIATE_TEST_SUITE_P(EveryChip, Recovery,
-                         testing::Combine(testing::ValuesIn(chip_names()), testing::Bool()),
+                         testing::Combine(testing::ValuesIn(config::distinct_chips()),
+                                          testing::Bool()),
                          [](const auto& param) {
                              return concat(std::get<0>(param.param),
                                            std::get<1>(param.param) ? "_reset" : "_bare");
@@ -112,7 +113,7 @@ TEST_P(Recovery, ARefreshDisturbsNoScrollAndNoHeldKey) {
     config.options.refresh = {};
     Rig quiet(parts_of(config));
     for (Rig* rig : {&refreshed, &quiet}) {
-        rig->run_for(Time(2h) - rig->clock().now());
+        rig->run_for(Time(61min) - rig->clock().now());
         rig->show("", {.text = "A title with Ж that is too long for any one of the panels"},
                   {.step = 300ms});
         if (rig->chip().key_count() > 0) {
@@ -121,7 +122,7 @@ TEST_P(Recovery, ARefreshDisturbsNoScrollAndNoHeldKey) {
     }
     for (int step = 0; step < 70; ++step) {
         for (Rig* rig : {&refreshed, &quiet}) {
-            rig->run_for(Time(2h + 50ms + step * 300ms) - rig->clock().now());
+            rig->run_for(Time(61min + 50ms + step * 300ms) - rig->clock().now());
         }
         ASSERT_EQ(refreshed.picture(), quiet.picture()) << step;
     }
