@@ -21,10 +21,12 @@ Panel::Panel(config::Panel config, const Context& context, const Inheritance& in
     : config_(std::move(config)),
       clock_(context.loop.clock()),
       simulation_(context.simulate ? context.board.simulate(config_) : nullptr),
-      controller_(config_.make_driver(), config_.options, clock_,
-                  [this](const KeyEvent& event) {
-                      key_event(config_.key_names.keys.at(event.number - 1), event);
-                  }),
+      controller_(
+          config_.make_driver(), config_.options, clock_,
+          [this](const KeyEvent& event) {
+              key_event(config_.key_names.keys.at(event.number - 1), event);
+          },
+          std::bind_front(&Panel::send_gesture, this)),
       state_keeper_(config_, controller_, context.owners.bus_id(), clock_),
       view_{.controller = controller_,
             .clock = clock_,
@@ -56,10 +58,7 @@ void Panel::open_input_device() try {
 void Panel::open_knobs(const Context& context) {
     const auto gpio_chip = context.simulate ? std::nullopt : std::optional(config_.gpio.chip);
     for (const auto& [name, knob] : config_.knobs) {
-        const auto on_detent = [this, &keys = config_.key_names.knobs.at(name)](int detent,
-                                                                                Time time) {
-            knob_event(keys.at(detent > 0 ? 1 : 0), time);
-        };
+        const auto on_detent = std::bind_front(&Panel::knob_event, this, name);
         knobs_.try_emplace(name, concat(config_.name, ": the knob ", name), context.loop, knob,
                            gpio_chip, on_detent);
     }
@@ -118,11 +117,22 @@ void Panel::key_event(const std::string& name, const KeyEvent& event) {
     log::debug(config_.name, ": ", name, ' ', action);
 }
 
-void Panel::knob_event(const std::string& key, Time time) {
-    controller_.note_use(KeyAction::press);
+void Panel::send_gesture(const Gesture& gesture) {
+    if (object_) {
+        object_->emit(dbus::interface::keys, "Gesture", gesture.name(config_.key_names.keys),
+                      to_name(gesture.kind, gesture_names), std::int32_t{gesture.count});
+    }
+}
+
+void Panel::knob_event(const std::string& knob, int direction, Time time) {
+    const std::string& key = config_.key_names.knobs.at(knob).at(direction > 0 ? 1 : 0);
     for (const KeyAction action : {KeyAction::press, KeyAction::release}) {
         key_event(key, {.action = action, .time = time});
     }
+    controller_.take_detent({.knob = knob,
+                             .direction = direction,
+                             .time = time,
+                             .accelerates = config_.knobs.at(knob).accelerates});
     settle();
 }
 

@@ -69,7 +69,8 @@ private:
     void watch_owners(dbus::Owners& owners) const;
     void answer_later(const std::vector<Reply>& replies);
     void key_event(const std::string& name, const KeyEvent& event);
-    void knob_event(const std::string& key, Time time);
+    void send_gesture(const Gesture& gesture);
+    void knob_event(const std::string& knob, int direction, Time time);
     void turn_knob(const std::string& name, int detents);
 
     config::Panel config_;

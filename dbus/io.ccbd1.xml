@@ -130,6 +130,22 @@
       <arg name="number" type="u"/>
       <arg name="monotonic_us" type="t"/>
     </signal>
+    <!--
+      One for each act, beside its Key signals. The count is 1, except in a turn.
+
+        click   a key, at its release; or where it is listed in "double", once no second press came
+        double  a listed key, at its second release
+        hold    a key, at its "long"
+        chord   keys that are down together, as A+B by rising KD number; at the first release
+        turn    a knob by its own name, or KEY+knob while a key is held. The count is in detents,
+                clockwise up. The first comes at once, and then at most ten signals a second
+        wake    the key or the knob turned the panel on, and that is all it did
+    -->
+    <signal name="Gesture">
+      <arg name="name" type="s"/>
+      <arg name="kind" type="s"/>
+      <arg name="count" type="i"/>
+    </signal>
     <!-- How DO rests once any key request has been answered: "high", "low" or "unsteady". -->
     <method name="CheckLine">
       <arg name="level" type="s" direction="out"/>

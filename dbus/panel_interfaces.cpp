@@ -156,7 +156,8 @@ Interface keys_interface(const PanelView& panel) {
                            constant("Names", panel.key_names),
                            constant("Knobs", panel.knobs)},
             .signals = {
-                {"Key", {{"name", "s"}, {"action", "s"}, {"number", "u"}, {"monotonic_us", "t"}}}}};
+                {"Key", {{"name", "s"}, {"action", "s"}, {"number", "u"}, {"monotonic_us", "t"}}},
+                {"Gesture", {{"name", "s"}, {"kind", "s"}, {"count", "i"}}}}};
 }
 
 Interface outputs_interface(const PanelView& panel) {

@@ -30,7 +30,7 @@ ccb_library(ccb-capture
 target_link_libraries(ccb-capture PUBLIC ccb-util)
 
 ccb_library(ccb-panel
-    keys/key_reader.cpp keys/key_tracker.cpp keys/knob.cpp
+    keys/gestures.cpp keys/key_reader.cpp keys/key_tracker.cpp keys/knob.cpp
     layout/bar.cpp layout/cell_glass.cpp layout/content.cpp layout/dot_glass.cpp
     layout/draft.cpp layout/fit.cpp layout/folding.cpp layout/geometry.cpp layout/grid.cpp
     layout/layout.cpp layout/marquee.cpp layout/matrix.cpp layout/messages.cpp

@@ -25,6 +25,7 @@ public:
     explicit Client(const Common& common);
 
     [[nodiscard]] const std::string& name() const { return panel_.name; }
+    [[nodiscard]] client::Bus& bus() const { return *bus_; }
     [[nodiscard]] bool has(const char* interface) const { return panel_.has(interface); }
     /// Throws, in a user's words, if the panel lacks the interface.
     void require(const char* interface) const;

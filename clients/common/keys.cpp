@@ -5,19 +5,26 @@
 
 #include "clients/common/panels.hpp"
 #include "dbus/names.hpp"
-#include "lib/util/strings.hpp"
 
 namespace ccb::client {
 
 KeyListener::KeyListener(Bus& bus, const std::string& panel, KeyHandler on_key)
     : on_key_(std::move(on_key)) {
-    const std::string departure = concat(dbus::departures, ",arg0='", dbus::service, "'");
-    const std::string key =
-        concat("type='signal',sender='", dbus::service, "',path='", panel_path(panel),
-               "',interface='", dbus::interface::keys, "',member='Key'");
-    departure_match_ =
-        bus.add_match(departure, [this](const Message& /*signal*/) { release_held_keys(); });
-    key_match_ = bus.add_match(key, [this](const Message& signal) { on_signal(signal); });
+    departure_match_ = bus.add_match(daemon_departure_rule(),
+                                     [this](const Message& /*signal*/) { release_held_keys(); });
+    key_match_ = bus.add_match(signal_rule(panel, dbus::interface::keys, "Key"),
+                               [this](const Message& signal) { on_signal(signal); });
+}
+
+Slot listen_to_gestures(Bus& bus, const std::string& panel, GestureHandler on_gesture) {
+    return bus.add_match(signal_rule(panel, dbus::interface::keys, "Gesture"),
+                         [on_gesture = std::move(on_gesture)](const Message& signal) {
+                             Gesture gesture;
+                             signal.read(gesture.name);
+                             signal.read(gesture.kind);
+                             signal.read(gesture.count);
+                             on_gesture(gesture);
+                         });
 }
 
 void KeyListener::on_signal(const Message& signal) {

@@ -14,6 +14,19 @@ struct Key {
 
 using KeyHandler = std::function<void(const Key&)>;
 
+struct Gesture {
+    std::string name;
+    std::string kind;
+    std::int32_t count = 1;
+};
+
+using GestureHandler = std::function<void(const Gesture&)>;
+
+/// Delivers one panel's gestures while the bus is processed and the slot lives, also after the
+/// daemon has restarted.
+[[nodiscard]] Slot listen_to_gestures(Bus& bus, const std::string& panel,
+                                      GestureHandler on_gesture);
+
 /// Delivers one panel's keys while the bus is processed, also after the daemon has restarted. Keys
 /// that are held when the daemon dies are released.
 class KeyListener {

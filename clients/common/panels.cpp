@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "dbus/names.hpp"
+#include "lib/util/strings.hpp"
 
 namespace ccb::client {
 
@@ -32,6 +33,15 @@ Panels read_panels(const Message& reply) {
 const Panel* find_panel(const Panels& panels, const std::string& name) {
     const auto found = name.empty() ? panels.begin() : panels.find(name);
     return found == panels.end() ? nullptr : &found->second;
+}
+
+std::string signal_rule(const std::string& panel, const char* interface, const char* member) {
+    return concat("type='signal',sender='", dbus::service, "',path='", panel_path(panel),
+                  "',interface='", interface, "',member='", member, "'");
+}
+
+std::string daemon_departure_rule() {
+    return concat(dbus::departures, ",arg0='", dbus::service, "'");
 }
 
 }  // namespace ccb::client

@@ -30,4 +30,9 @@ Panels read_panels(const Message& reply);
 /// The panel of that name, or for an empty name the first. Null if there is none.
 const Panel* find_panel(const Panels& panels, const std::string& name);
 
+/// The match rule for one of a panel's signals.
+std::string signal_rule(const std::string& panel, const char* interface, const char* member);
+/// The match rule for the daemon's leaving the bus.
+std::string daemon_departure_rule();
+
 }  // namespace ccb::client

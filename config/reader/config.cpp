@@ -95,6 +95,7 @@ Panel read_panel(const Node& node, const ChipType& chip, LineUsers& users) {
     PanelOptions options{.glass = glass.for_layout,
                          .bus = wiring.bus,
                          .keys = keys.options,
+                         .gestures = keys.gestures,
                          .wake_on_key = keys.wake_on_key,
                          .contrast = read_contrast(node["contrast"], configured->contrast),
                          .outputs = outputs,

@@ -71,9 +71,10 @@ public:
 
     void read_key(const Node& entry, unsigned key) {
         std::string& name = names_.keys[key - 1];
-        if (entry.string() != name) {
-            name = read_new_name(entry);
+        if (entry.string() != name && std::ranges::count(names_.keys, entry.string()) > 0) {
+            entry.fail("another key is already named ", quote(entry.string()));
         }
+        name = read_name(entry);
     }
 
     void read_knob(const Node& knob) {
@@ -83,21 +84,18 @@ public:
                 R"(must name a key for each way, such as ["KEY_VOLUMEDOWN", "KEY_VOLUMEUP"])");
         }
         for (const Node& way : ways) {
-            names_.knobs[knob.key()].push_back(read_new_name(way));
+            names_.knobs[knob.key()].push_back(read_name(way));
         }
     }
 
     [[nodiscard]] const KeyNames& names() const { return names_; }
 
 private:
-    std::string read_new_name(const Node& entry) {
+    std::string read_name(const Node& entry) {
         // Scripts read events as words on a line.
         std::string name = entry.string();
         if (split_words(name) != std::vector{printable(name)} || name.size() > 64) {
             entry.fail("a key's name is one word of at most 64 bytes");
-        }
-        if (std::ranges::count(names_.keys, name) > 0) {
-            entry.fail("another key is already named ", quote(name));
         }
         if (uinput_ && (name.starts_with("KEY_") || name.starts_with("BTN_"))) {
             const int code = libevdev_event_code_from_name(EV_KEY, name.c_str());
@@ -133,13 +131,14 @@ KeyNames read_names(const Node& panel, const Gpio& gpio, unsigned rows, const Ke
     return reader.names();
 }
 
-// Without DO, "keys" may only say what concerns knobs, or the pins of a chip that always scans.
+// Without DO, "keys" may only say what concerns knobs and messages, or the pins of a chip that
+// always scans.
 void check_without_line(const Node& node, const ChipType& chip, const Wiring& wiring) {
     const auto allowed = [&](const Node& entry) {
         if (entry.key() == "rows") {
             return chip.keys.always_scanned;
         }
-        return !wiring.knobs.empty() && (entry.key() == "uinput" || entry.key() == "wake_on_key");
+        return entry.key() == "wake_on_key" || (entry.key() == "uinput" && !wiring.knobs.empty());
     };
     const std::vector<Node> entries = node.members();
     if (node && (entries.empty() || !std::ranges::all_of(entries, allowed))) {
@@ -165,6 +164,20 @@ KeyOptions read_options(const Node& node, unsigned count, unsigned rows) {
     return options;
 }
 
+GestureOptions read_gestures(const Node& node, const std::vector<std::string>& names) {
+    GestureOptions options;
+    for (const Node& name : node["double"].items()) {
+        const auto found = std::ranges::find(names, name.string());
+        if (found == names.end()) {
+            name.fail("no key is named ", quote(name.string()), "; the nearest is ",
+                      quote(nearest(name.string(), {names.begin(), names.end()})));
+        }
+        options.double_keys.set(static_cast<std::size_t>(found - names.begin()) + 1);
+    }
+    options.double_within = key_time(node["double_within_ms"], options.double_within, 100);
+    return options;
+}
+
 }  // namespace
 
 Keys read_keys(const Node& panel, const ChipType& chip, const Wiring& wiring,
@@ -176,13 +189,15 @@ Keys read_keys(const Node& panel, const ChipType& chip, const Wiring& wiring,
         panel["gpio"]["do"].fail("this chip has no keys");
     }
     node.only({"names", "uinput", "rows", "wake_rows", "wake_on_key", "diodes", "poll",
-               "repeat_after_ms", "repeat_every_ms", "long_after_ms"});
+               "repeat_after_ms", "repeat_every_ms", "long_after_ms", "double",
+               "double_within_ms"});
     const Keypad keypad = keypad_of(chip, outputs);
     const unsigned scanned = read_rows(node["rows"], free_rows(keypad), keypad);
     Keys keys{.names = read_names(panel, wiring.gpio, scanned, keypad),
               .wake_on_key = node["wake_on_key"].boolean(false)};
     if (wiring.gpio.data_out) {
         keys.options = read_options(node, keypad.count, scanned);
+        keys.gestures = read_gestures(node, keys.names.keys);
         keys.rows = {.scanned = scanned, .wake = read_rows(node["wake_rows"], scanned, keypad)};
     } else if (chip.keys.always_scanned) {
         keys.rows = {.scanned = scanned, .wake = scanned};

@@ -2,6 +2,7 @@
 
 #include "config/reader/outputs.hpp"
 #include "config/reader/wiring.hpp"
+#include "lib/keys/gestures.hpp"
 #include "lib/keys/key_reader.hpp"
 
 namespace ccb::config {
@@ -17,6 +18,7 @@ struct Keys {
     KeyNames names;
     KeyRows rows;
     KeyOptions options;  ///< All but what follows from the chip's timing.
+    GestureOptions gestures;
     bool wake_on_key = false;
 };
 

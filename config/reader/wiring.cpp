@@ -108,10 +108,11 @@ Gpio read_gpio(const Node& panel, const ChipType& chip, const BusOptions& bus, L
 }
 
 Knob read_knob(const Node& node, const std::string& gpio_chip, LineUsers& users) {
-    node.only({"a", "b", "keys", "steps"});
+    node.only({"a", "b", "keys", "steps", "accelerate"});
     Knob knob;
     knob.lines[0] = users.take(node["a"], gpio_chip);
     knob.lines[1] = users.take(node["b"], gpio_chip);
+    knob.accelerates = node["accelerate"].boolean(false);
     knob.steps = node["steps"].integer(1, 4, 4);
     if (knob.steps == 3) {
         node["steps"].fail("must be 1, 2 or 4");

@@ -56,6 +56,7 @@ private:
 struct Knob {
     std::array<LineId, 2> lines;  ///< A and B, on the panel's GPIO chip.
     unsigned steps = 4;           ///< In a detent.
+    bool accelerates = false;
 };
 
 struct Wiring {

@@ -8,16 +8,17 @@
 namespace ccb {
 
 Controller::Controller(std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
-                       KeyTracker::Listener on_key)
+                       KeyTracker::Listener on_key, Gestures::Listener on_gesture)
     : bus_options_(options.bus),
       longest_instruction_(options.longest_instruction),
       wake_on_key_(options.wake_on_key),
       clock_(clock),
       state_(driver->capabilities(), options.glass, options.contrast, options.outputs, clock),
+      gestures_(options.gestures, std::move(on_gesture)),
       keys_(options.keys, clock,
             [this, on_key = std::move(on_key)](const KeyEvent& event) {
-                note_use(event.action);
                 on_key(event);
+                take_key(event);
             }),
       planner_(std::move(driver), state_, budget_, options.refresh, clock),
       runner_(budget_, keys_, clock),
@@ -37,6 +38,7 @@ void Controller::release_lines() {
     bus_.reset();
     set_up_ = false;
     runner_.abandon();
+    gestures_.abandon_keys();
     keys_.release_all();
 }
 
@@ -91,15 +93,37 @@ void Controller::note_departure(const std::string& client) {
     calls_.note_departure(client);
 }
 
-void Controller::note_use(KeyAction action) {
+void Controller::note_use() {
     planner_.note_change();
     state_.wake_outputs();
-    if (action == KeyAction::press && wake_on_key_ && state_.wanted().power != Power::on) {
+}
+
+bool Controller::wakes_at_use() const {
+    return wake_on_key_ && state_.wanted().power != Power::on;
+}
+
+void Controller::take_key(const KeyEvent& event) {
+    note_use();
+    if (event.action == KeyAction::press && wakes_at_use()) {
         calls_.keep(edit().set_power(Power::on));
+        gestures_.take_waking(event);
+    } else {
+        gestures_.take(event);
+    }
+}
+
+void Controller::take_detent(const Detent& detent) {
+    note_use();
+    if (wakes_at_use()) {
+        calls_.keep(edit().set_power(Power::on));
+        gestures_.take_waking(detent);
+    } else {
+        gestures_.take(detent, clock_.now());
     }
 }
 
 void Controller::wind_down() {
+    gestures_.abandon_keys();
     keys_.stop();
     planner_.stop_refreshing();
 }
@@ -131,6 +155,7 @@ void Controller::service() {
     if (runner_.finished() || due(keys_.next_service(), clock_.now())) {
         service_keys();
     }
+    gestures_.advance(clock_.now());
     if (!bus_) {
         state_.expire();
         return;
@@ -176,7 +201,7 @@ bool Controller::settled() const {
 
 Deadline Controller::next_service() const {
     if (!bus_) {
-        return state_.next_change();
+        return earliest({state_.next_change(), gestures_.next_event()});
     }
     if (calls_.has_answers()) {
         return Time();
@@ -185,7 +210,7 @@ Deadline Controller::next_service() const {
     if (work) {
         work = std::max(*work, runner_.resume_at());
     }
-    return earliest({work, keys_.next_service()});
+    return earliest({work, keys_.next_service(), gestures_.next_event()});
 }
 
 }  // namespace ccb

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lib/keys/gestures.hpp"
 #include "lib/panel/plan_runner.hpp"
 #include "lib/panel/planner.hpp"
 #include "lib/panel/waiting_calls.hpp"
@@ -10,6 +11,7 @@ struct PanelOptions {
     std::shared_ptr<Glass> glass;
     BusOptions bus;
     KeyOptions keys;
+    GestureOptions gestures;
     bool wake_on_key = false;
     unsigned contrast = 50;
     std::map<std::string, OutputOptions> outputs;
@@ -29,8 +31,9 @@ struct PanelOptions {
 /// next_service() says, and service_keys() at an edge on DO.
 class Controller {
 public:
-    Controller(std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
-               KeyTracker::Listener on_key);
+    Controller(
+        std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
+        KeyTracker::Listener on_key, Gestures::Listener on_gesture = [](const Gesture&) {});
 
     /// The link must be at first_levels(), and live until the panel is no longer online().
     void connect(Link& link);
@@ -48,8 +51,7 @@ public:
     /// A client has left the bus: hides the messages that were tied to it.
     void note_departure(const std::string& client);
 
-    /// A key or a knob is in use: ends idle dimming, and may wake the panel.
-    void note_use(KeyAction action);
+    void take_detent(const Detent& detent);
 
     /// Releases held keys, and ends reading them and refreshing, so that a last picture stays.
     void wind_down();
@@ -82,6 +84,10 @@ public:
 
 private:
     void note_change();
+    void take_key(const KeyEvent& event);
+    /// A key, a knob or a message counts as use: ends idle dimming.
+    void note_use();
+    [[nodiscard]] bool wakes_at_use() const;
     void update_chip(AnyBus& bus);
     [[nodiscard]] bool busy() const;
     [[nodiscard]] std::exception_ptr offline_error() const;
@@ -91,6 +97,7 @@ private:
     bool wake_on_key_;
     Clock& clock_;
     PanelState state_;
+    Gestures gestures_;
     KeyReader keys_;
     MotionBudget budget_;
     Planner planner_;

@@ -19,20 +19,60 @@ void print_key(const Common& common, const std::string& panel, const Key& key) {
     }
 }
 
+void print_gesture(const Common& common, const std::string& panel, const client::Gesture& gesture) {
+    if (common.json) {
+        print_json({{"panel", panel},
+                    {"name", gesture.name},
+                    {"kind", gesture.kind},
+                    {"count", gesture.count}});
+        return;
+    }
+    const std::string count = gesture.kind == "turn" ? concat(' ', gesture.count) : "";
+    std::cout << printable(gesture.name + ' ' + gesture.kind) << count << '\n' << std::flush;
+}
+
 struct KeysCommand {
     std::optional<std::uint32_t> count;
     bool short_presses = false;
+    bool gestures = false;
+    unsigned printed = 0;
 
     void declare(Options& options) {
         options.number("--count", count, "Exit after so many");
         options.flag("--short", short_presses,
                      "Add the action short, before the release of a press that was not long");
+        options.flag("--gestures", gestures,
+                     "Print one line for each act instead: NAME KIND, and the count of a turn");
     }
 
-    void run(const Common& common) const {
+    [[nodiscard]] bool done() const { return !std::cout || (printed > 0 && printed == count); }
+
+    void run(const Common& common) {
+        if (gestures && short_presses) {
+            throw std::invalid_argument(
+                "--short is for key events; with --gestures, that is a click");
+        }
         Client client(common);
-        unsigned printed = 0;
-        const auto done = [&] { return !std::cout || (printed > 0 && printed == count); };
+        client.require(dbus::interface::keys);
+        if (gestures) {
+            follow_gestures(common, client);
+        } else {
+            follow_keys(common, client);
+        }
+    }
+
+    void follow_gestures(const Common& common, Client& client) {
+        const client::Slot listening = client::listen_to_gestures(
+            client.bus(), client.name(), [&](const client::Gesture& gesture) {
+                print_gesture(common, client.name(), gesture);
+                ++printed;
+            });
+        while (!done()) {
+            client.wait(-1, -1);
+        }
+    }
+
+    void follow_keys(const Common& common, Client& client) {
         const auto print = [&](const Key& key) {
             if (!done()) {
                 print_key(common, client.name(), key);
