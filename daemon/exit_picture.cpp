@@ -15,6 +15,9 @@ void set_exit_picture(PanelState& state, const config::Exit& exit) {
         }
         state.set_text(exit.text);
     }
+    for (const auto& [name, level] : exit.levels) {
+        state.set_level(name, level);
+    }
     state.stand_still();
 }
 

@@ -124,6 +124,12 @@ void Panel::send_gesture(const Gesture& gesture) {
     }
 }
 
+void Panel::send_hidden(const std::string& id, Hidden reason) {
+    if (object_ && id != greeting_id) {
+        object_->emit(dbus::interface::panel, "Hidden", id, to_name(reason, hidden_names));
+    }
+}
+
 void Panel::knob_event(const std::string& knob, int direction, Time time) {
     const std::string& key = config_.key_names.knobs.at(knob).at(direction > 0 ? 1 : 0);
     for (const KeyAction action : {KeyAction::press, KeyAction::release}) {
@@ -164,6 +170,9 @@ void Panel::settle() {
     }
     if (object_) {
         object_->announce_changes();
+        for (const auto& [id, reason] : controller_.take_hidden()) {
+            send_hidden(id, reason);
+        }
     }
     state_keeper_.update();
 }
@@ -188,6 +197,9 @@ Panel::Inheritance Panel::hand_over() {
 void Panel::retire() {
     log::info(config_.name, " is removed; messages dropped with it: ",
               controller_.state().messages().all().size());
+    for (const auto& [id, message] : controller_.state().messages().all()) {
+        send_hidden(id, Hidden::reload);
+    }
     controller_.wind_down();
     knobs_.clear();
     object_.reset();
@@ -200,6 +212,7 @@ void Panel::stop(const config::Exit& exit) {
     const Time limit = clock_.now() + 2s;
     controller_.wind_down();
     controller_.flush(limit);
+    settle();
     state_keeper_.save_now();
     set_exit_picture(controller_.edit(), exit);
     controller_.flush(limit);

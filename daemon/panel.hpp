@@ -70,6 +70,7 @@ private:
     void answer_later(const std::vector<Reply>& replies);
     void key_event(const std::string& name, const KeyEvent& event);
     void send_gesture(const Gesture& gesture);
+    void send_hidden(const std::string& id, Hidden reason);
     void knob_event(const std::string& knob, int direction, Time time);
     void turn_knob(const std::string& name, int detents);
 

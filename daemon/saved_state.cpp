@@ -26,6 +26,7 @@ void restore_messages(const SavedState& saved, const config::Panel& config, Pane
     const bool new_start = !same_start && !config.startup_text.empty();
     if (!new_start) {
         state.hide("");
+        state.hidden().clear();
     }
     for (const auto& entry : saved.messages) {
         const std::string& id = entry.first;
@@ -37,7 +38,11 @@ void restore_messages(const SavedState& saved, const config::Panel& config, Pane
             notes.push_back(dropped(id, R"(the new "startup_text" takes its place)"));
         } else if (const auto refusal = attempt([&] { state.show(id, entry.second); })) {
             notes.push_back(dropped(id, *refusal));
+            state.hidden()[id] = Hidden::reload;
         }
+    }
+    for (const std::string& id : saved.turns) {
+        state.give_turn(id);
     }
 }
 
@@ -89,7 +94,6 @@ void SavedState::move_to_bus(const std::string& id) {
 
 SavedState capture_state(const PanelState& state, const config::Panel& config) {
     const Wanted& wanted = state.wanted();
-    const Messages::ById& messages = state.messages().all();
     SavedState saved{.chip = config.chip.name,
                      .startup_text = config.startup_text,
                      .configured_contrast = config.options.contrast,
@@ -100,7 +104,15 @@ SavedState capture_state(const PanelState& state, const config::Panel& config) {
                      .indicators = {wanted.indicators.begin(), wanted.indicators.end()},
                      .segments = {wanted.segments.begin(), wanted.segments.end()},
                      .glyphs = state.glyphs(),
-                     .messages = {messages.begin(), messages.end()}};
+                     .greeted = state.greeted()};
+    for (const auto& [id, message] : state.messages().all()) {
+        if (id != greeting_id) {
+            saved.messages.emplace_back(id, message);
+        }
+        if (message.is_page() && state.messages().pages().has_turn(message)) {
+            saved.turns.push_back(id);
+        }
+    }
     for (const auto& [name, output] : state.outputs()) {
         saved.levels[name] = {.percent = output.level(),
                               .port = output.options().port,

@@ -26,6 +26,8 @@ struct SavedState {
     std::map<std::string, Level> levels;
     UserGlyphs glyphs;
     std::vector<std::pair<std::string, Message>> messages;  ///< With their ids, oldest first.
+    std::vector<std::string> turns;  ///< The ids of the pages that have their turn.
+    bool greeted = false;            ///< A client has shown something.
 
     /// A new bus gives the same names to other clients, so what was tied to one goes.
     void move_to_bus(const std::string& id);

@@ -108,6 +108,8 @@ nlohmann::json state_json(const SavedState& saved) {
         {"inverted", saved.inverted},
         {"indicators", saved.indicators},
         {"segments", saved.segments},
+        {"turns", saved.turns},
+        {"greeted", saved.greeted},
         {"messages", nlohmann::json::array()}};
     if (!saved.contrast_range.empty()) {
         json["configured"]["contrast_range"] = saved.contrast_range;
@@ -173,6 +175,11 @@ SavedState read_state(const Node& root) {
     for (const Node& message : root["messages"].items()) {
         saved.messages.emplace_back(message["id"].string(), read_message(message));
     }
+    for (const Node& id : root["turns"].items()) {
+        saved.turns.push_back(id.string());
+    }
+    // Release 1.0 did not say, and had no greeting to go on with.
+    saved.greeted = root["greeted"].boolean(true);
     return saved;
 }
 

@@ -22,6 +22,9 @@ void StateKeeper::restore(const std::optional<SavedState>& saved) {
             log::warning(config_.name, ": ", note);
         }
     }
+    if (!saved || !saved->greeted) {
+        state.greet(config_.greeting);
+    }
 }
 
 SavedState StateKeeper::capture() const {

@@ -11,7 +11,8 @@ public:
     StateKeeper(const config::Panel& config, Controller& controller, std::string bus_id,
                 Clock& clock);
 
-    /// Shows the start-up text, and what is saved above it. What no longer applies is logged.
+    /// Shows the start-up text, and what is saved or the greeting above it. What no longer applies
+    /// is logged.
     void restore(const std::optional<SavedState>& saved);
     [[nodiscard]] SavedState capture() const;
 

@@ -32,6 +32,14 @@
         scroll           s  auto (loop if it does not fit), none, loop or bounce
         step_ms          u  the time for a step of the scroll: 10 to 3600000, or 0 for the default
         blink_ms         u  so long on, then so long off: 10 to 3600000, or 0 for steady
+        steady_marks     b  on segment digits, its points and colons stay lit while it blinks
+        passes           u  hide it once it has been seen whole so many times; 0 is never
+        turn_ms          u  a page: those of one place and priority take turns, this one for 10
+                            to 3600000 ms. Replacing a page leaves the turns as they are
+        size             s  on a graphic panel: normal; large, which is one line as tall as its
+                            place; or auto, which is large if the small fonts lack a letter
+        bar_style        s  on a glass of dots: solid, or slim with a track
+        wake             b  it counts as use, like a key
         while_connected  b  hide it when the caller leaves the bus
         cells            b  each code point takes exactly one cell, and none is reordered,
                             unless that would garble a number
@@ -63,6 +71,8 @@
     <method name="Hide">
       <arg name="id" type="s" direction="in"/>
     </method>
+    <!-- Gives the turn to the next page, in each place that has pages. -->
+    <method name="NextPage"/>
     <method name="SetIndicator">
       <arg name="name" type="s" direction="in"/>
       <arg name="on" type="b" direction="in"/>
@@ -77,6 +87,15 @@
     </method>
     <!-- Replies once the chip has everything that was asked before, its power sequence included. -->
     <method name="Sync"/>
+
+    <!--
+      A message is gone, and was not just replaced. The reason is "hide", "clear", "timeout",
+      "passes", "disconnect" or "reload". It comes after the reply to the call that showed it.
+    -->
+    <signal name="Hidden">
+      <arg name="id" type="s"/>
+      <arg name="reason" type="s"/>
+    </signal>
 
     <property name="Chip" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>

@@ -69,6 +69,7 @@ std::vector<Method> panel_methods(const PanelView& panel) {
                }),
         change(panel, "Hide", {{"id", "s"}},
                [](PanelState& state, Call& call) { return state.hide(take<string>(call)); }),
+        change(panel, "NextPage", {}, [](PanelState& state, Call&) { return state.next_page(); }),
         change(panel, "SetIndicator", {{"name", "s"}, {"on", "b"}},
                [](PanelState& state, Call& call) {
                    const auto name = take<string>(call);
@@ -236,7 +237,10 @@ Interface segments_interface(const PanelView& panel) {
 
 std::vector<Interface> panel_interfaces(const PanelView& panel) {
     const PanelState& state = panel.controller.state();
-    std::vector<Interface> all{{interface::panel, panel_methods(panel), panel_properties(panel)}};
+    std::vector<Interface> all{{.name = interface::panel,
+                                .methods = panel_methods(panel),
+                                .properties = panel_properties(panel),
+                                .signals = {{"Hidden", {{"id", "s"}, {"reason", "s"}}}}}};
     if (!panel.key_names.empty() || !panel.knobs.empty()) {
         all.push_back(keys_interface(panel));
     }

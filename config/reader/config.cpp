@@ -90,7 +90,8 @@ Panel read_panel(const Node& node, const ChipType& chip, LineUsers& users) {
     if (wiring.gpio.enable && !chip.enable_pin.present) {
         remarks.warn(node["gpio"].place(), ": this chip has no INH pin, so that line does nothing");
     }
-    const Exit exit = read_exit(node["on_exit"], *glass.for_layout, remarks);
+    Exit exit = read_exit(node["on_exit"], *glass.for_layout, remarks);
+    exit.levels = read_exit_levels(node["outputs"], outputs);
 
     PanelOptions options{.glass = glass.for_layout,
                          .bus = wiring.bus,
@@ -110,6 +111,7 @@ Panel read_panel(const Node& node, const ChipType& chip, LineUsers& users) {
             .options = options,
             .artwork = glass.artwork,
             .startup_text = node["startup_text"] ? panel_text(node["startup_text"]) : "",
+            .greeting = node["greeting"] ? panel_text(node["greeting"]) : "",
             .exit = exit,
             .warnings = remarks.warnings,
             .settings = remarks.settings,

@@ -13,6 +13,7 @@ enum class OnExit { keep, clear, sleep, text };
 struct Exit {
     OnExit action = OnExit::keep;
     std::string text;
+    std::map<std::string, double> levels;  ///< Of the outputs that have one for the exit.
 };
 
 struct Panel {
@@ -25,6 +26,7 @@ struct Panel {
     PanelOptions options;
     Artwork artwork;
     std::string startup_text;
+    std::string greeting;
     Exit exit;
     std::vector<std::string> warnings;
     /// What is in force of the settings that a self-test may want to change, as text.

@@ -29,7 +29,7 @@ OutputOptions read_output(const Node& node, const ChipType::Ports& ports,
     if (ports.count == 0) {
         node.fail("this chip has no ports that ccbd can drive");
     }
-    node.only({"port", "mode", "level", "idle", "active_low"});
+    node.only({"port", "mode", "level", "exit_level", "idle", "active_low"});
     OutputOptions output{
         .port = node["port"].integer(1, ports.count),
         .mode = static_cast<OutputMode>(node["mode"].choice({"switch", "pwm", "clock"}, 0))};
@@ -63,6 +63,16 @@ OutputsByName read_outputs(const Node& node, const ChipType::Ports& ports, Remar
         remarks.note_switch("outputs." + entry.key() + ".active_low", output.active_low);
     }
     return outputs;
+}
+
+std::map<std::string, double> read_exit_levels(const Node& node, const OutputsByName& outputs) {
+    std::map<std::string, double> levels;
+    for (const auto& [name, output] : outputs) {
+        if (const Node level = node[name]["exit_level"]) {
+            levels[name] = read_level(level, output.mode, 0);
+        }
+    }
+    return levels;
 }
 
 }  // namespace ccb::config

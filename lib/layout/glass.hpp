@@ -84,6 +84,9 @@ public:
         return true;
     }
 
+    /// What is left of a unit when all but its point or colon has blinked off.
+    [[nodiscard]] virtual Unit marks_of(Unit /*unit*/) const { return 0; }
+
     /// The picture that the units of all rows make.
     [[nodiscard]] virtual Picture picture(const std::vector<Units>& rows) const = 0;
     /// For a chip that can shift by itself: the track of a strip that fills the glass.

@@ -8,8 +8,37 @@ namespace {
 
 using namespace std::chrono_literals;
 
-Duration usual_step(const Geometry& geometry) {
-    return geometry.graphic() ? 30ms : 300ms;
+Duration step_time(const Message& message, const Geometry& geometry) {
+    const Duration usual = geometry.graphic() ? 30ms : 300ms;
+    return message.step.count() > 0 ? message.step : usual;
+}
+
+// A product that would overflow is as good as for ever.
+Duration times(std::int64_t count, Duration each) {
+    constexpr Duration for_ever = std::chrono::years(10);
+    return std::min(count, for_ever / each) * each;
+}
+
+// What moves rests at its end. What stands gets time to be noticed, and some for each letter.
+Duration reading_time(const Message& notice, const Draft& draft, const Geometry& geometry) {
+    Duration longest_scroll{};
+    std::size_t still_units = 0;
+    bool all_move = true;
+    for (const Strip& strip : draft.strips()) {
+        if (strip.marquee.moves()) {
+            const Duration moving =
+                times(strip.marquee.last_step(notice.passes), step_time(notice, geometry));
+            longest_scroll =
+                std::max(longest_scroll, moving + (strip.marquee.rests() ? 1500ms : 0ms));
+        } else if (!strip.units.empty()) {
+            still_units +=
+                std::min<std::size_t>(strip.units.size(), geometry.units_across(notice.region));
+            all_move = false;
+        }
+    }
+    const auto letters = static_cast<int>(still_units / geometry.units_in_cell());
+    const bool stands = !all_move || longest_scroll == Duration::zero();
+    return std::max(longest_scroll, stands ? times(notice.passes, 2s + letters * 60ms) : 0s);
 }
 
 bool has_ink(const Strip& strip) {
@@ -94,11 +123,12 @@ void Layout::draw_layer(Layer& layer, Time now, Motion motion, Canvas& canvas) {
     }
     const bool off = blink(*layer.message, now);
     // A chip blanks its whole glass with one instruction, and keeps the picture.
-    canvas.dark = off && one_layer_fills_glass_;
+    const bool keeps_marks = layer.message->steady_marks;
+    canvas.dark = off && one_layer_fills_glass_ && !keeps_marks;
     for (const std::size_t index : layer.showing) {
         const Strip& strip = layer.draft->strips()[index];
         canvas.moves = canvas.moves || strip.marquee.moves();
-        if (off && !canvas.dark) {
+        if (off && !canvas.dark && !keeps_marks) {
             continue;
         }
         const int offset = scroll(layer, index, now, motion);
@@ -106,6 +136,9 @@ void Layout::draw_layer(Layer& layer, Time now, Motion motion, Canvas& canvas) {
         if (one_layer_fills_glass_ && canvas.moves) {
             canvas.track = glass_.track(strip, offset);
         }
+    }
+    if (off && keeps_marks) {
+        leave_only_marks(layer, canvas.rows);
     }
 }
 
@@ -155,7 +188,9 @@ void Layout::start_watches(Time now) {
         Message& message = *layer.message;
         if (lit) {
             message.blinking.start(now);
+            message.in_turn.start(now);
         }
+        start_notice(layer, now);
         for (const unsigned row : layer.rows) {
             const std::size_t index = layer.strip_in(row);
             const Strip& strip = layer.draft->strips()[index];
@@ -169,6 +204,22 @@ void Layout::start_watches(Time now) {
             }
         }
     }
+    messages_.find_next_expiry();
+}
+
+void Layout::start_notice(Layer& layer, Time now) {
+    Message& message = *layer.message;
+    layer.is_being_read = message.passes > 0 && !layer.outdated && messages_.shows_whole(message);
+    if (layer.is_being_read && lit_ == true) {
+        message.reading_time = reading_time(message, *layer.draft, glass_.geometry());
+        message.seen_whole.start(now);
+    }
+}
+
+void Layout::pause(Time now) {
+    lit_.reset();
+    messages_.stop_watches(now);
+    messages_.find_next_expiry();
 }
 
 // Notes when the message next blinks. Returns whether it is off until then.
@@ -181,22 +232,34 @@ bool Layout::blink(const Message& message, Time now) {
     return played / message.blink % 2 != 0;
 }
 
-// Returns the strip's offset. Its watch is kept inside the first round, where a time means the same
-// offset for a strip of another length.
+// Notes when the strip next moves. Its watch is kept inside the first round, where a time means the
+// same offset for a strip of another length.
+int Layout::step_of(Layer& layer, std::size_t strip, Time now) {
+    const Marquee& marquee = layer.draft->strips()[strip].marquee;
+    Message& message = *layer.message;
+    // A notice goes on from where it was last seen whole.
+    Stopwatch& watch = layer.is_being_read ? message.seen_whole : message.scrolling[strip];
+    const Duration period = step_time(message, glass_.geometry());
+    const Duration into_step = (watch.read(now) % period + period) % period;
+    const std::int64_t steps = (watch.read(now) - into_step) / period;
+    if (layer.is_being_read && marquee.rests() && steps >= marquee.last_step(message.passes)) {
+        return marquee.in_round(marquee.last_step(message.passes));
+    }
+    const int step = marquee.in_round(steps);
+    if (!layer.is_being_read) {
+        watch.rewind((steps - step) * period);
+    }
+    next_change_ = earliest({next_change_, now - into_step + marquee.steps_to_move(step) * period});
+    return step;
+}
+
+// Returns the strip's offset.
 int Layout::scroll(Layer& layer, std::size_t strip, Time now, Motion motion) {
     const Marquee& marquee = layer.draft->strips()[strip].marquee;
     if (!marquee.moves()) {
         return marquee.offset(0);
     }
-    Message& message = *layer.message;
-    Stopwatch& watch = message.scrolling[strip];
-    const Duration period = message.step.count() > 0 ? message.step : usual_step(glass_.geometry());
-    const Duration into_step = (watch.read(now) % period + period) % period;
-    const std::int64_t steps = (watch.read(now) - into_step) / period;
-    const int step = marquee.in_round(steps);
-    watch.rewind((steps - step) * period);
-    next_change_ = earliest({next_change_, now - into_step + marquee.steps_to_move(step) * period});
-    const int due_offset = marquee.offset(step);
+    const int due_offset = marquee.offset(step_of(layer, strip, now));
     if (motion == Motion::free || !layer.last_offsets.contains(strip)) {
         layer.last_offsets[strip] = due_offset;
     }
@@ -205,6 +268,19 @@ int Layout::scroll(Layer& layer, std::size_t strip, Time now, Motion motion) {
         next_change_ = now;
     }
     return offset;
+}
+
+void Layout::leave_only_marks(const Layer& layer, std::vector<Units>& rows) const {
+    const Geometry& geometry = glass_.geometry();
+    for (const unsigned row : layer.rows) {
+        const std::vector<Message*>& owners = messages_.owners()[row];
+        for (unsigned column = 0; column < owners.size(); ++column) {
+            for (unsigned x = geometry.left(column);
+                 owners[column] == layer.message && x < geometry.left(column + 1); ++x) {
+                rows[row][x] = glass_.marks_of(rows[row][x]);
+            }
+        }
+    }
 }
 
 void Layout::paint(const Layer& layer, std::size_t strip, int offset,

@@ -28,6 +28,8 @@ public:
     /// When the last picture is next out of date, apart from time-outs.
     [[nodiscard]] Deadline next_change() const { return next_change_; }
     void glyph_changed(char32_t codepoint);
+    /// Nothing is seen from now until the next picture is drawn.
+    void pause(Time now);
 
 private:
     /// A message that can be seen.
@@ -38,6 +40,7 @@ private:
         std::vector<unsigned> rows;  ///< Of the glass, where it has a cell.
         /// The strips that can be seen, and have ink.
         std::set<std::size_t> showing;
+        bool is_being_read = false;               ///< It is a notice, and wholly in view.
         std::map<std::size_t, int> last_offsets;  ///< Of those that move.
 
         [[nodiscard]] std::size_t strip_in(unsigned row) const;
@@ -54,10 +57,13 @@ private:
     void find_layers();
     [[nodiscard]] Layer take_layer(Message& message, std::vector<Layer>& before) const;
     void start_watches(Time now);
+    void start_notice(Layer& layer, Time now);
     void draw_layer(Layer& layer, Time now, Motion motion, Canvas& canvas);
     [[nodiscard]] bool blink(const Message& message, Time now);
     [[nodiscard]] int scroll(Layer& layer, std::size_t strip, Time now, Motion motion);
+    [[nodiscard]] int step_of(Layer& layer, std::size_t strip, Time now);
     void paint(const Layer& layer, std::size_t strip, int offset, std::vector<Units>& rows) const;
+    void leave_only_marks(const Layer& layer, std::vector<Units>& rows) const;
 
     const Glass& glass_;
     Messages& messages_;

@@ -55,6 +55,18 @@ int Marquee::steps_to_move(int step) const {
     return steps;
 }
 
+// What does not rest runs on until its start would come back.
+std::int64_t Marquee::last_step(std::uint32_t passes) const {
+    const int hold = rests() ? size_.hold : 0;
+    const int leg = size_.length - size_.window + hold;
+    const std::int64_t earlier = std::int64_t{passes} - 1;
+    if (scroll_ == Scroll::bounce) {
+        return earlier * 2 * leg + leg;
+    }
+    const int run_out = size_.length > size_.window ? leg + size_.gap : period();
+    return earlier * (period() + hold) + (rests() ? leg : run_out);
+}
+
 int Marquee::reach() const {
     return loops() ? period() + size_.window - 1 : std::max(size_.length, size_.window);
 }

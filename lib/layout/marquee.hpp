@@ -33,6 +33,10 @@ public:
     [[nodiscard]] int in_round(std::int64_t step) const;
     /// How many steps from this one the offset next changes. It must move.
     [[nodiscard]] int steps_to_move(int step) const;
+    /// The step at which the end has come into view for the last of so many times. It must move.
+    [[nodiscard]] std::int64_t last_step(std::uint32_t passes) const;
+    /// Whether it ever stands still.
+    [[nodiscard]] bool rests() const { return scroll_ != Scroll::loop && size_.hold > 0; }
     /// One past the last position that the window ever shows, of a strip that starts on the left.
     [[nodiscard]] int reach() const;
     /// The place in the strip that a position stands for, or nothing for a blank.

@@ -13,9 +13,10 @@ using Height = std::tuple<bool, int, bool, std::uint64_t>;
 
 // A message with a place lies below its equals without, so that a clock that ticks never comes
 // through a pop-up.
-Height height_in_stack(const Messages::ById::value_type& entry) {
+Height height_in_stack(const Messages::ById::value_type& entry, const Pages& pages) {
     const auto& [id, message] = entry;
-    return {!id.empty(), message.priority, !message.content->place.given(), message.order};
+    const std::uint64_t order = message.is_page() ? pages.order_in_stack(message) : message.order;
+    return {!id.empty(), message.priority, !message.content->place.given(), order};
 }
 
 std::string_view text_or_label(const Content& content) {
@@ -55,6 +56,14 @@ void inherit_animation(const Message& old, Message& message) {
     }
 }
 
+// An update of a page neither takes the turn nor starts it again.
+void inherit_turn(const Message& old, Message& message) {
+    if (old.is_page() && message.is_page() && Pages::deck_of(old) == Pages::deck_of(message)) {
+        message.order = old.order;
+        message.in_turn = old.in_turn;
+    }
+}
+
 }  // namespace
 
 Messages::Messages(const Geometry& geometry) : geometry_(geometry) {
@@ -71,8 +80,11 @@ void Messages::put(const std::string& id, Message message) {
     message.region = geometry_.find(message.content->place);
     message.order = revision_;
     message.scrolling.assign(message.region.height, {});
+    message.seen_whole = {};
+    message.reading_time.reset();
     if (old != by_id_.end()) {
         inherit_animation(old->second, message);
+        inherit_turn(old->second, message);
     }
     by_id_.insert_or_assign(id, std::move(message));
     restack();
@@ -100,15 +112,26 @@ Messages::ById Messages::remove_if(const std::function<bool(const Message&)>& ch
     return removed;
 }
 
-void Messages::expire(Time now) {
-    if (due(next_expiry_, now)) {
-        remove_if([&](const Message& message) { return due(message.expires, now); });
+Messages::ById Messages::expire(Time now) {
+    if (!due(next_expiry_, now)) {
+        return {};
     }
+    pages_.turn_those_due(now);
+    return remove_if([&](const Message& message) {
+        return due(message.expires, now) || due(message.read_at(), now);
+    });
+}
+
+void Messages::edit_pages(const std::function<void(Pages&)>& change) {
+    change(pages_);
+    restack();
 }
 
 void Messages::stop_watches(Time now) {
     for (auto& [id, message] : by_id_) {
         message.blinking.stop(now);
+        message.in_turn.stop(now);
+        message.seen_whole.stop(now);
         for (Stopwatch& watch : message.scrolling) {
             watch.stop(now);
         }
@@ -122,14 +145,31 @@ bool Messages::shows(const std::string& id) const {
            });
 }
 
+bool Messages::shows_whole(const Message& message) const {
+    const Region& region = message.region;
+    return std::ranges::all_of(
+        std::span(owners_).subspan(region.row, region.height), [&](const auto& row) {
+            return std::ranges::count(row, &message) == static_cast<std::ptrdiff_t>(region.width);
+        });
+}
+
+void Messages::find_next_expiry() {
+    next_expiry_ = pages_.next_turn();
+    for (const auto& [id, message] : by_id_) {
+        next_expiry_ = earliest({next_expiry_, message.expires, message.read_at()});
+    }
+}
+
 void Messages::restack() {
     ++revision_;
-    next_expiry_.reset();
+    pages_.gather(by_id_);
+    find_next_expiry();
     std::vector<std::pair<Height, Message*>> stack;
     stack.reserve(by_id_.size());
     for (auto& entry : by_id_) {
-        stack.emplace_back(height_in_stack(entry), &entry.second);
-        next_expiry_ = earliest({next_expiry_, entry.second.expires});
+        if (!entry.second.is_page() || pages_.has_turn(entry.second)) {
+            stack.emplace_back(height_in_stack(entry, pages_), &entry.second);
+        }
     }
     std::ranges::sort(stack);
     top_ = stack.empty() ? nullptr : stack.back().second;

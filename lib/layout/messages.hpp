@@ -1,32 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 
-#include "lib/layout/content.hpp"
-#include "lib/layout/geometry.hpp"
-#include "lib/util/deadline.hpp"
-#include "lib/util/stopwatch.hpp"
+#include "lib/layout/pages.hpp"
 
 namespace ccb {
-
-struct Message {
-    std::shared_ptr<const Content> content;
-    int priority = 0;
-    Duration step{};   ///< Zero for the panel's own pace.
-    Duration blink{};  ///< The length of each half. Zero for none.
-    Deadline expires;
-    std::string owner;  ///< The client that it leaves with, if any.
-
-    // Filled in by Messages::put().
-    Region region;
-    std::uint64_t order = 0;  ///< Higher is newer.
-    /// These run only while the message, or that row of it, can be seen.
-    Stopwatch blinking;
-    std::vector<Stopwatch> scrolling;
-    /// Content of the same shape that this has replaced, and that had more points and colons.
-    std::shared_ptr<const Content> model;
-};
 
 /// A panel's messages, and which of them has each cell. The one with the empty id is the base, and
 /// lies below all others.
@@ -41,21 +19,30 @@ public:
     Messages(const Messages&) = delete;
     Messages& operator=(const Messages&) = delete;
 
-    /// Adds or replaces a message, as the newest. A row that keeps its shape keeps its scroll.
-    /// Throws Refusal.
+    /// Adds or replaces a message, as the newest. A row that keeps its shape keeps its scroll,
+    /// and a page its place among the others. Throws Refusal.
     void put(const std::string& id, Message message);
     /// Sets one entry exactly, or removes it. Returns what was there.
     std::optional<Message> exchange(const std::string& id, std::optional<Message> message);
     ById remove_if(const std::function<bool(const Message&)>& chosen);
-    void expire(Time now);
+    /// Turns the pages whose time is up. Removes and returns the messages whose time is.
+    ById expire(Time now);
+    /// Changes whose turn it is.
+    void edit_pages(const std::function<void(Pages&)>& change);
     void stop_watches(Time now);
+    /// To be called once watches have been started.
+    void find_next_expiry();
 
     [[nodiscard]] const ById& all() const { return by_id_; }
+    [[nodiscard]] const Pages& pages() const { return pages_; }
     /// Null if there is no message.
     [[nodiscard]] const Message* top() const { return top_; }
     [[nodiscard]] const Owners& owners() const { return owners_; }
     /// Whether it has a cell.
     [[nodiscard]] bool shows(const std::string& id) const;
+    /// Whether it has all the cells of its place.
+    [[nodiscard]] bool shows_whole(const Message& message) const;
+    /// When expire() next has work.
     [[nodiscard]] Deadline next_expiry() const { return next_expiry_; }
     /// Changes whenever the messages do.
     [[nodiscard]] std::uint64_t revision() const { return revision_; }
@@ -68,6 +55,7 @@ private:
     std::uint64_t revision_ = 0;
 
     // These follow from the messages, so that covered ones cost nothing from step to step.
+    Pages pages_;
     const Message* top_ = nullptr;
     Owners owners_;
     Deadline next_expiry_;

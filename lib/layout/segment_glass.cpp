@@ -199,6 +199,12 @@ bool SegmentGlass::draws(Unit unit, const Region& region, int position) const {
     return column >= row.size() || row[column].draws(static_cast<char32_t>(unit));
 }
 
+Unit SegmentGlass::marks_of(Unit unit) const {
+    const auto character = static_cast<char32_t>(unit);
+    const bool has_own_digit = character == '.' || character == ',' || character == ':';
+    return has_own_digit ? unit : unit - character;
+}
+
 Picture SegmentGlass::picture(const std::vector<Units>& rows) const {
     Picture picture;
     for (std::size_t row = 0; row < rows.size(); ++row) {

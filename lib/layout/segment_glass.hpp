@@ -24,6 +24,7 @@ public:
     [[nodiscard]] Units text(std::string_view line, const Job& job) const override;
     [[nodiscard]] bool fits(std::string_view line, const Job& job) const override;
     [[nodiscard]] bool draws(Unit unit, const Region& region, int position) const override;
+    [[nodiscard]] Unit marks_of(Unit unit) const override;
     [[nodiscard]] Picture picture(const std::vector<Units>& rows) const override;
 
     [[nodiscard]] const std::vector<SegmentGroup>& groups() const { return groups_; }

@@ -11,6 +11,8 @@ namespace ccb {
 struct Subject {
     enum class Kind {
         message,
+        greeting,
+        turns,
         glyph,
         indicator,
         level,
@@ -40,6 +42,7 @@ struct Change {
     /// Whether the chip can take it on now. If not, there is nothing to wait for.
     bool shows = true;
     std::vector<Part> parts;
+    bool counts_as_use = false;  ///< As a key does.
 };
 
 }  // namespace ccb

@@ -38,6 +38,7 @@ void Controller::release_lines() {
     bus_.reset();
     set_up_ = false;
     runner_.abandon();
+    state_.layout().pause(clock_.now());
     gestures_.abandon_keys();
     keys_.release_all();
 }
@@ -70,6 +71,13 @@ void Controller::request(const std::function<Change(PanelState&)>& change, Reply
         calls_.check_room();
     }
     Change made = change(state_);
+    if (made.counts_as_use) {
+        note_use();
+        made.shows = true;
+    }
+    if (made.counts_as_use && wakes_at_use()) {
+        made.parts.push_back(state_.set_power(Power::on).parts.front());
+    }
     note_change();
     if (reply) {
         calls_.add(std::move(made), std::move(reply));
@@ -91,6 +99,20 @@ void Controller::note_change() {
 void Controller::note_departure(const std::string& client) {
     edit().hide_owned_by(client);
     calls_.note_departure(client);
+}
+
+std::map<std::string, Hidden> Controller::take_hidden() {
+    std::map<std::string, Hidden> gone;
+    for (const auto& [id, reason] : state_.hidden()) {
+        if (!calls_.have_changed({Subject::Kind::message, id})) {
+            gone[id] = reason;
+        }
+    }
+    for (const auto& [id, reason] : gone) {
+        state_.hidden().erase(id);
+        ++revision_;  // A notice that has been seen must not come back after a crash.
+    }
+    return gone;
 }
 
 void Controller::note_use() {

@@ -51,6 +51,9 @@ public:
     /// A client has left the bus: hides the messages that were tied to it.
     void note_departure(const std::string& client);
 
+    /// By id: the messages that have gone for good since the last call.
+    [[nodiscard]] std::map<std::string, Hidden> take_hidden();
+
     void take_detent(const Detent& detent);
 
     /// Releases held keys, and ends reading them and refreshing, so that a last picture stays.

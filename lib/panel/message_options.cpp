@@ -13,6 +13,10 @@ Duration to_duration(const Value& ms) {
     return std::chrono::milliseconds(std::get<std::int64_t>(ms));
 }
 
+std::int64_t to_ms(Duration time) {
+    return std::chrono::ceil<std::chrono::milliseconds>(time).count();
+}
+
 template <Duration Message::*field>
 MessageOption period_option(const char* name, const char* help) {
     return {
@@ -20,9 +24,7 @@ MessageOption period_option(const char* name, const char* help) {
         .type = Type::period,
         .help = help,
         .set = [](MessageDraft& draft, const Value& ms) { draft.message.*field = to_duration(ms); },
-        .get = [](const Message& message) -> Saved {
-            return std::chrono::ceil<std::chrono::milliseconds>(message.*field).count();
-        }};
+        .get = [](const Message& message) -> Saved { return to_ms(message.*field); }};
 }
 
 template <typename Enum, Enum Content::*field, const auto& names>
@@ -80,6 +82,49 @@ MessageOption while_connected_option() {
             }};
 }
 
+MessageOption passes_option() {
+    return {.name = "passes",
+            .type = Type::count,
+            .help = "Hide it once it has been seen whole so many times",
+            .set =
+                [](MessageDraft& draft, const Value& count) {
+                    draft.message.passes =
+                        static_cast<std::uint32_t>(std::get<std::int64_t>(count));
+                },
+            .get =
+                [](const Message& message) {
+                    return message.passes > 0 ? Saved(std::int64_t{message.passes}) : Saved();
+                }};
+}
+
+MessageOption turn_option() {
+    MessageOption option = period_option<&Message::turn>(
+        "turn_ms",
+        "Make it a page: those of one place and priority take turns, this one for so long");
+    option.get = [](const Message& message) {
+        return message.is_page() ? Saved(to_ms(message.turn)) : Saved();
+    };
+    return option;
+}
+
+MessageOption steady_marks_option() {
+    return {
+        .name = "steady_marks",
+        .help = "On segment digits, keep its points and colons lit while it blinks",
+        .set = [](MessageDraft& draft,
+                  const Value& on) { draft.message.steady_marks = std::get<bool>(on); },
+        .get = [](const Message& message) { return message.steady_marks ? Saved(true) : Saved(); }};
+}
+
+// It acts once, so it is not saved.
+MessageOption wake_option() {
+    return {.name = "wake",
+            .help = "Count it as use, like a key: that ends idle dimming",
+            .set = [](MessageDraft& draft, const Value& on) {
+                draft.message.wakes = std::get<bool>(on);
+            }};
+}
+
 MessageOption cells_option() {
     return {
         .name = "cells",
@@ -100,6 +145,10 @@ const std::vector<MessageOption>& message_options() {
         choice_option<Scroll, &Content::scroll, scroll_names>("scroll", "How it moves"),
         period_option<&Message::step>("step_ms", "The time for each step of a scroll"),
         period_option<&Message::blink>("blink_ms", "Blink, this long on and this long off"),
+        steady_marks_option(),
+        passes_option(),
+        turn_option(),
+        wake_option(),
         while_connected_option(),
         cells_option(),
         place_option<std::string, &Place::area>("area",

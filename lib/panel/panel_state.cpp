@@ -88,6 +88,9 @@ void PanelState::check_image(const Image& image, const Place& place) const {
 
 Change PanelState::show(const std::string& id, Message message) {
     check(id, *message.content);
+    if (id.empty() && message.is_page()) {
+        refuse("the base message lies below all others, so a page needs a name");
+    }
     if (const std::optional<Bar>& bar = message.content->bar) {
         Content content = *message.content;
         content.text = bar_as_text(*bar, geometry().find(content.place), *glass_, glyphs_);
@@ -96,9 +99,14 @@ Change PanelState::show(const std::string& id, Message message) {
     const bool showed = messages_.shows(id);
     const auto found = messages_.all().find(id);
     auto old = found == messages_.all().end() ? std::nullopt : std::optional(found->second);
+    const bool wakes = message.wakes;
     messages_.put(id, std::move(message));
-    return {.shows = on() && (showed || messages_.shows(id)),
-            .parts = {message_part(id, std::move(old))}};
+    hidden_.erase(id);
+    const bool was_greeting = messages_.shows(greeting_id);
+    Change change{.parts = {message_part(id, std::move(old)), end_greeting()},
+                  .counts_as_use = wakes};
+    change.shows = on() && (showed || was_greeting || messages_.shows(id));
+    return change;
 }
 
 Change PanelState::change_of(Change::Part part) const {
@@ -106,7 +114,53 @@ Change PanelState::change_of(Change::Part part) const {
 }
 
 Change::Part PanelState::message_part(const std::string& id, std::optional<Message> old) {
-    return {{Kind::message, id}, [this, id, old = std::move(old)] { messages_.exchange(id, old); }};
+    const auto undo = [this, id, old = std::move(old)] {
+        messages_.exchange(id, old);
+        if (old) {
+            hidden_.erase(id);
+        }
+    };
+    return {{Kind::message, id}, undo};
+}
+
+void PanelState::greet(std::string text) {
+    greeted_ = false;
+    greeting_ = std::move(text);
+    if (!greeting_.empty()) {
+        messages_.put(greeting_id,
+                      {.content = std::make_shared<const Content>(Content{.text = greeting_})});
+    }
+}
+
+Change::Part PanelState::end_greeting() {
+    if (greeted_) {
+        return {.subject = {Kind::greeting}};
+    }
+    greeted_ = true;
+    messages_.exchange(greeting_id, std::nullopt);
+    return {{Kind::greeting}, [this] { greet(greeting_); }};
+}
+
+Change PanelState::next_page() {
+    const auto undo = [this, before = messages_.pages().turns()] {
+        messages_.edit_pages([&](Pages& pages) { pages.set_turns(before); });
+    };
+    messages_.edit_pages(&Pages::turn_all);
+    return change_of({{Kind::turns}, undo});
+}
+
+void PanelState::give_turn(const std::string& id) {
+    const auto found = messages_.all().find(id);
+    if (found != messages_.all().end() && found->second.is_page()) {
+        messages_.edit_pages([&](Pages& pages) { pages.give_turn(found->second); });
+    }
+}
+
+void PanelState::expire() {
+    const Time now = clock_.now();
+    for (const auto& [id, message] : messages_.expire(now)) {
+        hidden_[id] = due(message.read_at(), now) ? Hidden::passes : Hidden::timeout;
+    }
 }
 
 Change PanelState::set_text(std::string text) {
@@ -116,18 +170,26 @@ Change PanelState::set_text(std::string text) {
 Change PanelState::hide(const std::string& id) {
     const bool shows = on() && messages_.shows(id);
     std::optional<Message> old = messages_.exchange(id, std::nullopt);
+    if (old) {
+        hidden_[id] = Hidden::hide;
+    }
     return {.shows = shows, .parts = {message_part(id, std::move(old))}};
 }
 
 void PanelState::hide_owned_by(const std::string& owner) {
-    messages_.remove_if([&](const Message& message) { return message.owner == owner; });
+    const auto is_owned = [&](const Message& message) { return message.owner == owner; };
+    for (const auto& [id, message] : messages_.remove_if(is_owned)) {
+        hidden_[id] = Hidden::disconnect;
+    }
 }
 
 Change PanelState::clear() {
     // Its first part is about every message, also those that are not there.
     Change change = change_of({.subject = {Kind::message}});
     change.parts.push_back(assign({Kind::segments}, wanted_.segments, {}));
+    change.parts.push_back(end_greeting());
     for (auto& [id, message] : messages_.remove_if([](const Message&) { return true; })) {
+        hidden_[id] = Hidden::clear;
         change.parts.push_back(message_part(id, std::move(message)));
     }
     return change;
@@ -221,10 +283,16 @@ Change PanelState::set_level(const std::string& name, double percent, Duration f
 }
 
 void PanelState::stand_still() {
+    // A page that waits goes, so that the one in view keeps the turn.
+    messages_.remove_if([pages = messages_.pages()](const Message& message) {
+        return message.is_page() && !pages.has_turn(message);
+    });
     const Messages::ById messages = messages_.all();
     for (auto [id, message] : messages) {
         message.blink = {};
         message.expires.reset();
+        message.passes = 0;
+        message.reading_time.reset();
         if (message.content->scroll != Scroll::none) {
             Content content = *message.content;
             content.scroll = Scroll::none;

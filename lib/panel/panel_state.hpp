@@ -7,6 +7,14 @@
 
 namespace ccb {
 
+/// Why a message has gone.
+enum class Hidden { hide, clear, timeout, passes, disconnect, reload };
+inline constexpr std::array<std::string_view, 6> hidden_names{"hide",   "clear",      "timeout",
+                                                              "passes", "disconnect", "reload"};
+
+/// The greeting is a message that no client can name, as this is no UTF-8.
+inline constexpr const char* greeting_id = "\xFF";
+
 /// What clients have asked of a panel. A function that throws Refusal has changed nothing.
 class PanelState {
 public:
@@ -23,6 +31,12 @@ public:
     void hide_owned_by(const std::string& owner);
     /// Removes every message and raw segment. Indicators stay.
     Change clear();
+    /// Shows this text, if there is any, until the first message or clear().
+    void greet(std::string text);
+    /// Gives the turn to the next page in each place.
+    Change next_page();
+    /// Does nothing for an id that is no page.
+    void give_turn(const std::string& id);
     Change set_indicator(const std::string& name, bool on);
     /// No rows removes the glyph.
     Change define_glyph(char32_t codepoint, std::vector<std::uint8_t> rows);
@@ -38,13 +52,15 @@ public:
     /// A key is in use: ends idle dimming.
     void wake_outputs();
 
-    /// Hides the messages whose time is up.
-    void expire() { messages_.expire(clock_.now()); }
+    /// Hides the messages whose time is up, and turns such pages.
+    void expire();
+    /// By id: the messages that have gone and not come back. Whoever tells clients empties it.
+    [[nodiscard]] std::map<std::string, Hidden>& hidden() { return hidden_; }
     /// For laying out in steps what advance() needs.
     [[nodiscard]] Layout& layout() { return layout_; }
     /// Moves scrolls, blinks and fades on to the present.
     const Wanted& advance(Motion motion = Motion::free);
-    /// When a message next times out.
+    /// When expire() next has work.
     [[nodiscard]] Deadline next_change() const { return messages_.next_expiry(); }
     /// When a scroll, a blink or a fade next has something new.
     [[nodiscard]] Deadline next_motion() const { return next_motion_; }
@@ -55,6 +71,8 @@ public:
     [[nodiscard]] const Messages& messages() const { return messages_; }
     [[nodiscard]] const UserGlyphs& glyphs() const { return glyphs_; }
     [[nodiscard]] const std::map<std::string, Output>& outputs() const { return outputs_; }
+    /// Whether a client has shown or cleared anything since greet().
+    [[nodiscard]] bool greeted() const { return greeted_; }
     /// The text of the message on top.
     [[nodiscard]] std::string text() const;
 
@@ -65,12 +83,16 @@ private:
     /// It shows unless the glass is off.
     [[nodiscard]] Change change_of(Change::Part part) const;
     [[nodiscard]] Change::Part message_part(const std::string& id, std::optional<Message> old);
+    [[nodiscard]] Change::Part end_greeting();
 
     Capabilities capabilities_;
     std::shared_ptr<const Glass> glass_;
     Clock& clock_;
     Wanted wanted_;
     Messages messages_;
+    std::map<std::string, Hidden> hidden_;
+    std::string greeting_;
+    bool greeted_ = true;
     UserGlyphs glyphs_;
     std::map<std::string, Output> outputs_;
     Layout layout_;

@@ -39,6 +39,12 @@ void WaitingCalls::keep(const Change& change) {
     }
 }
 
+bool WaitingCalls::have_changed(const Subject& subject) const {
+    const auto covers = [&](const Change::Part& part) { return part.subject.covers(subject); };
+    return std::ranges::any_of(
+        calls_, [&](const Call& call) { return std::ranges::any_of(call.parts, covers); });
+}
+
 void WaitingCalls::answer_some() {
     constexpr int most_at_once = 64;
     for (int count = 0; count < most_at_once && has_answers(); ++count) {

@@ -38,6 +38,8 @@ public:
     /// Returns the replies that are owed, and lets their changes stand.
     [[nodiscard]] std::vector<Reply> take_replies();
 
+    /// Whether a call that waits has changed this, and so might be taken back.
+    [[nodiscard]] bool have_changed(const Subject& subject) const;
     [[nodiscard]] std::size_t size() const { return calls_.size(); }
     [[nodiscard]] bool empty() const { return calls_.empty(); }
 

@@ -10,6 +10,10 @@ namespace ccb {
 class Stopwatch {
 public:
     [[nodiscard]] Duration read(Time now) const { return counted_ + (now - since_.value_or(now)); }
+    /// When it reads `time`, if it is running.
+    [[nodiscard]] std::optional<Time> reaches(Duration time) const {
+        return since_ ? std::optional(*since_ + (time - counted_)) : std::nullopt;
+    }
     void rewind(Duration time) { counted_ -= time; }
 
     void start(Time now) {
