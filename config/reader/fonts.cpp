@@ -121,4 +121,19 @@ Fonts read_row_fonts(const Node& node, unsigned row_height, Remarks& remarks) {
     return fonts;
 }
 
+DotGlass::LargeFonts find_large_fonts(unsigned height, Remarks& remarks) {
+    const auto installed = [&](const Names& names) {
+        Fonts fonts;
+        for (const std::string_view name : names) {
+            if (const auto file = host::find_default_font(name)) {
+                fonts.push_back(with_patched_glyphs(font_in(*file, height, remarks)));
+            }
+        }
+        return fonts;
+    };
+    // The figures of 10x20 are 13 dots tall, where those of Unifont are 10.
+    return {.letters = installed(default_row_fonts(height)),
+            .figures = installed(height >= 14 ? Names{"10x20.pcf.gz"} : Names())};
+}
+
 }  // namespace ccb::config

@@ -21,11 +21,20 @@ CellGlass::Options cell_options(const CellDrive& cells, const Node& panel, Remar
 struct TextRows {
     unsigned count = 0;
     Fonts fonts;
+    std::map<unsigned, DotGlass::LargeFonts> large;
 };
 
 TextRows read_text_rows(unsigned height, const Node& settings, Remarks& remarks) {
     const unsigned count = settings["text_rows"].integer(1, height / 5, height >= 14 ? 2 : 1);
-    return {.count = count, .fonts = read_row_fonts(settings["fonts"], height / count, remarks)};
+    TextRows rows{.count = count,
+                  .fonts = read_row_fonts(settings["fonts"], height / count, remarks)};
+    for (unsigned tall = 2; tall <= count; ++tall) {
+        const DotGlass::LargeFonts fonts = find_large_fonts(tall * (height / count), remarks);
+        if (!fonts.letters.empty()) {
+            rows.large[tall] = fonts;
+        }
+    }
+    return rows;
 }
 
 PanelGlass glass_for(const CellDrive& cells, const Node& panel, Remarks& remarks) {
@@ -36,15 +45,15 @@ PanelGlass glass_for(const CellDrive& cells, const Node& panel, Remarks& remarks
 
 PanelGlass glass_for(const DotDrive& dots, const Node& panel, Remarks& remarks) {
     const TextRows rows = read_text_rows(dots.height, panel["settings"], remarks);
-    return {.for_layout =
-                std::make_shared<DotGlass>(dots.width, dots.height, rows.count, rows.fonts)};
+    return {.for_layout = std::make_shared<DotGlass>(dots.width, dots.height, rows.count,
+                                                     rows.fonts, rows.large)};
 }
 
 PanelGlass glass_for(const Matrix& matrix, const Node& panel, Remarks& remarks) {
     if (matrix.cell_width == 0) {
         const TextRows rows = read_text_rows(matrix.height, panel["settings"], remarks);
         return {.for_layout = std::make_shared<MatrixGlass<DotGlass>>(
-                    matrix, matrix.width, matrix.height, rows.count, rows.fonts),
+                    matrix, matrix.width, matrix.height, rows.count, rows.fonts, rows.large),
                 .artwork = {.matrix = matrix}};
     }
     CellDrive cells{.digits = matrix.width / matrix.cell_width, .cell_height = matrix.height};

@@ -59,6 +59,13 @@ Units within_slots(Units units, std::size_t slots, std::uint64_t box) {
     return units;
 }
 
+// So many columns of the bar, and the track across the whole cell.
+std::uint64_t slim_bar_cell(std::size_t columns, unsigned height) {
+    const std::uint64_t thick = (std::uint64_t{1} << columns) - 1;
+    const std::uint64_t three_rows = thick | 0x1FU << cell_width | thick << (2 * cell_width);
+    return three_rows << (cell_width * (slim_track_row(height) - 1));
+}
+
 std::uint64_t user_dots(const std::vector<std::uint8_t>& rows) {
     std::uint64_t dots = 0;
     for (std::size_t dot = 0; dot < rows.size() * cell_width; ++dot) {
@@ -134,7 +141,19 @@ Units CellGlass::text(std::string_view line, const Job& job) const {
 // Apart, so that a bar grows from the left beside any label.
 Units CellGlass::bar(std::string_view line, std::string_view label, const Job& job) const {
     Units units = text(label, job);
-    std::ranges::copy(text(line.substr(label.size()), job), std::back_inserter(units));
+    if (job.content.bar_style == BarStyle::solid) {
+        std::ranges::copy(text(line.substr(label.size()), job), std::back_inserter(units));
+        return units;
+    }
+    const std::size_t cells =
+        job.region.width - std::min<std::size_t>(units.size(), job.region.width);
+    std::size_t columns_left = job.content.bar.value_or(Bar()).share_of(cells * cell_width);
+    for (std::size_t cell = 0; cell < cells; ++cell) {
+        const std::size_t columns = std::min<std::size_t>(columns_left, cell_width);
+        units.push_back(slim_bar_cell(columns, geometry().cell_height));
+        legend_->note(units.back(), U"─╸╸╸╸━"[columns]);
+        columns_left -= columns;
+    }
     return units;
 }
 

@@ -39,6 +39,15 @@ struct Bar {
     bool operator==(const Bar&) const = default;
 };
 
+/// `large` is one line as tall as its place. `automatic` is that if the small fonts lack a letter.
+enum class Size { normal, large, automatic };
+enum class BarStyle { solid, slim };
+
+/// A slim bar is three dots thick, around a track in this row of its cell.
+constexpr unsigned slim_track_row(unsigned cell_height) {
+    return cell_height / 2;
+}
+
 /// What a message puts on the glass.
 struct Content {
     std::string text;  ///< Of a bar: the nearest that characters come to it.
@@ -48,6 +57,8 @@ struct Content {
     Place place;
     std::optional<Bar> bar;
     bool cells = false;  ///< Each code point of the text takes exactly one cell.
+    Size size = Size::normal;
+    BarStyle bar_style = BarStyle::solid;
 
     bool operator==(const Content&) const = default;
 };
@@ -64,5 +75,7 @@ using UserGlyphs = std::map<char32_t, std::vector<std::uint8_t>>;
 /// The names on D-Bus and in files, in the order of the enumerators.
 inline constexpr std::array<std::string_view, 4> align_names{"left", "center", "right", "auto"};
 inline constexpr std::array<std::string_view, 4> scroll_names{"auto", "none", "loop", "bounce"};
+inline constexpr std::array<std::string_view, 3> size_names{"normal", "large", "auto"};
+inline constexpr std::array<std::string_view, 2> bar_style_names{"solid", "slim"};
 
 }  // namespace ccb

@@ -8,6 +8,7 @@
 #include "lib/text/letters.hpp"
 #include "lib/text/shapes.hpp"
 #include "lib/text/spelling.hpp"
+#include "lib/util/strings.hpp"
 
 namespace ccb {
 namespace {
@@ -70,9 +71,12 @@ std::pair<int, int> ink_of(const Columns& character, int left) {
     return {left + (first - character.begin()), left + (end - character.begin())};
 }
 
+int cell_width_of(Font& font) {
+    return std::clamp(font.glyph('0').value_or(Glyph()).advance, 5, widest_glyph - 1);
+}
+
 Geometry measure(unsigned width, unsigned height, unsigned rows, Font& font) {
-    const auto cell_width = static_cast<unsigned>(
-        std::clamp(font.glyph('0').value_or(Glyph()).advance, 5, widest_glyph - 1));
+    const auto cell_width = static_cast<unsigned>(cell_width_of(font));
     return {.columns = std::max(width / cell_width, 1U),
             .rows = rows,
             .cell_width = cell_width,
@@ -83,13 +87,39 @@ Geometry measure(unsigned width, unsigned height, unsigned rows, Font& font) {
 
 }  // namespace
 
-DotGlass::DotGlass(unsigned width, unsigned height, unsigned rows, const Fonts& fonts)
-    : Glass(measure(width, height, rows, *fonts.at(0))), fonts_(fonts) {}
+DotGlass::DotGlass(unsigned width, unsigned height, unsigned rows, const Fonts& fonts,
+                   std::map<unsigned, LargeFonts> large)
+    : Glass(measure(width, height, rows, *fonts.at(0))), fonts_(fonts), large_(std::move(large)) {}
 
-std::optional<DotGlass::Drawn> DotGlass::character(char32_t codepoint,
-                                                   const UserGlyphs& glyphs) const {
-    const auto cell_width = static_cast<int>(geometry().cell_width);
-    const auto row_height = static_cast<int>(geometry().cell_height);
+DotGlass::Face DotGlass::face_for(std::string_view line, const Region& region) const {
+    const auto height = static_cast<int>(region.height * geometry().cell_height);
+    if (region.height == 1) {
+        return {.fonts = fonts_,
+                .cell_width = static_cast<int>(geometry().cell_width),
+                .height = height};
+    }
+    const LargeFonts& large = large_.at(region.height);
+    const bool only_figures =
+        to_utf32(line).find_first_not_of(U"0123456789 :.+-%°") == std::u32string::npos;
+    const Fonts& fonts = only_figures && !large.figures.empty() ? large.figures : large.letters;
+    return {.fonts = fonts, .cell_width = cell_width_of(*fonts.front()), .height = height};
+}
+
+bool DotGlass::needs_large_size(std::u32string_view characters, const Job& job) const {
+    const auto is_box = [&](char32_t letter, const Region& region) {
+        const Face face = face_for("A", region);
+        const auto has = [&](char32_t c) { return character(c, face, job.glyphs).has_value(); };
+        return spell(to_utf8(letter), has).find(U'\uFFFD') != std::u32string::npos;
+    };
+    return std::ranges::any_of(characters, [&](char32_t c) {
+        return is_box(c, job.region.line(0)) && !is_box(c, job.region);
+    });
+}
+
+std::optional<DotGlass::Drawn> DotGlass::character(char32_t codepoint, const Face& face,
+                                                   const UserGlyphs& glyphs) {
+    const int cell_width = face.cell_width;
+    const int row_height = face.height;
     if (const auto own = glyphs.find(codepoint); own != glyphs.end()) {
         const int top = (row_height - static_cast<int>(own->second.size())) / 2;
         return Drawn{to_columns(user_glyph(own->second), top, row_height)};
@@ -99,15 +129,15 @@ std::optional<DotGlass::Drawn> DotGlass::character(char32_t codepoint,
         const Glyph glyph{.rows = *rows, .advance = joins ? cell_width : cell_width + 1};
         return Drawn{.columns = to_columns(glyph, 0, row_height), .needs_spacing = !joins};
     }
-    for (const auto& font : fonts_) {
-        if (std::optional<Drawn> drawn = from_font(codepoint, *font)) {
+    for (const auto& font : face.fonts) {
+        if (std::optional<Drawn> drawn = from_font(codepoint, *font, row_height)) {
             return drawn;
         }
     }
     return std::nullopt;
 }
 
-std::optional<DotGlass::Drawn> DotGlass::from_font(char32_t codepoint, Font& font) const {
+std::optional<DotGlass::Drawn> DotGlass::from_font(char32_t codepoint, Font& font, int row_height) {
     std::optional<Glyph> glyph = font.glyph(codepoint);
     if (!glyph || (glyph->advance <= 0 && codepoint < U'\u0300')) {
         return std::nullopt;
@@ -123,7 +153,6 @@ std::optional<DotGlass::Drawn> DotGlass::from_font(char32_t codepoint, Font& fon
     } else if (is_mark(codepoint)) {
         drawn.overlap = glyph->advance;  // In a fixed-width font it covers its letter's cell.
     }
-    const auto row_height = static_cast<int>(geometry().cell_height);
     const int spare = row_height - font.ascent() - font.descent();
     drawn.columns = to_columns(*glyph, font.ascent() + spare / 2, row_height);
     return drawn;
@@ -137,12 +166,13 @@ public:
         std::vector<std::pair<int, int>> inks;  ///< The columns of each character: first and end.
     };
 
-    Typesetter(const DotGlass& glass, const Job& job) : glass_(glass), job_(job) {}
+    Typesetter(const DotGlass& glass, const Job& job, const Face& face)
+        : glass_(glass), job_(job), face_(face) {}
 
     const std::optional<Drawn>& find(char32_t c) {
         const auto [entry, added] = known_.try_emplace(c);
         if (added) {
-            entry->second = glass_.character(c, job_.glyphs);
+            entry->second = character(c, face_, job_.glyphs);
         }
         return entry->second;
     }
@@ -202,12 +232,13 @@ private:
 
     const DotGlass& glass_;
     const Job& job_;
+    Face face_;
     std::unordered_map<char32_t, std::optional<Drawn>> known_;
 };
 
 // A unit is a column of dots, at its height on the glass.
 Units DotGlass::text(std::string_view line, const Job& job) const {
-    Typesetter typesetter(*this, job);
+    Typesetter typesetter(*this, job, face_for(line, job.region));
     const std::u32string spelt =
         spell(line, [&](char32_t c) { return typesetter.find(c).has_value(); },
               {.reorders = true, .overlays = true});
@@ -229,8 +260,16 @@ Units DotGlass::bar(std::string_view /*line*/, std::string_view label, const Job
     Units units = text(label, job);
     const std::size_t room =
         std::max<std::size_t>(geometry().units_across(job.region), units.size()) - units.size();
-    const Unit column = ((Unit{1} << geometry().cell_height) - 1) << geometry().top(job.region.row);
-    units.insert(units.end(), job.content.bar.value_or(Bar()).share_of(room), column);
+    const std::size_t length = job.content.bar.value_or(Bar()).share_of(room);
+    const unsigned height = geometry().cell_height;
+    const unsigned top = geometry().top(job.region.row);
+    if (job.content.bar_style == BarStyle::solid) {
+        units.insert(units.end(), length, ((Unit{1} << height) - 1) << top);
+    } else {
+        const unsigned track = top + slim_track_row(height);
+        units.insert(units.end(), length, Unit{0b111} << (track - 1));
+        units.insert(units.end(), room - length, Unit{1} << track);
+    }
     return units;
 }
 

@@ -8,9 +8,21 @@ namespace ccb {
 /// A matrix of dots, up to 16 high. A cell is as wide as a digit of the first font.
 class DotGlass : public Glass {
 public:
-    /// `fonts` must not be empty.
-    DotGlass(unsigned width, unsigned height, unsigned rows, const Fonts& fonts);
+    /// The fonts of a line that is several rows tall.
+    struct LargeFonts {
+        Fonts letters;
+        Fonts figures;  ///< For a line that has only figures and their marks. Taller, if any.
+    };
 
+    /// `fonts` must not be empty. `large` goes by the number of rows.
+    DotGlass(unsigned width, unsigned height, unsigned rows, const Fonts& fonts,
+             std::map<unsigned, LargeFonts> large = {});
+
+    [[nodiscard]] bool has_large_size(unsigned rows) const override {
+        return large_.contains(rows);
+    }
+    [[nodiscard]] bool needs_large_size(std::u32string_view characters,
+                                        const Job& job) const override;
     [[nodiscard]] Units text(std::string_view line, const Job& job) const override;
     [[nodiscard]] Units bar(std::string_view line, std::string_view label,
                             const Job& job) const override;
@@ -25,13 +37,23 @@ private:
         bool needs_spacing = false;  ///< It must not touch a neighbour that needs spacing too.
     };
 
+    /// What a line is set in.
+    struct Face {
+        const Fonts& fonts;
+        int cell_width;
+        int height;
+    };
+
     class Typesetter;
 
-    [[nodiscard]] std::optional<Drawn> character(char32_t codepoint,
-                                                 const UserGlyphs& glyphs) const;
-    [[nodiscard]] std::optional<Drawn> from_font(char32_t codepoint, Font& font) const;
+    [[nodiscard]] Face face_for(std::string_view line, const Region& region) const;
+    [[nodiscard]] static std::optional<Drawn> character(char32_t codepoint, const Face& face,
+                                                        const UserGlyphs& glyphs);
+    [[nodiscard]] static std::optional<Drawn> from_font(char32_t codepoint, Font& font,
+                                                        int row_height);
 
     Fonts fonts_;
+    std::map<unsigned, LargeFonts> large_;
 };
 
 }  // namespace ccb

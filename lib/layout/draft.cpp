@@ -32,6 +32,12 @@ std::u32string shaped(std::string_view line) {
     return characters;
 }
 
+std::u32string each_once(std::u32string characters) {
+    std::ranges::sort(characters);
+    characters.erase(std::unique(characters.begin(), characters.end()), characters.end());
+    return characters;
+}
+
 }  // namespace
 
 Draft::Draft(const Glass& glass, const UserGlyphs& glyphs, const Message& message)
@@ -39,7 +45,14 @@ Draft::Draft(const Glass& glass, const UserGlyphs& glyphs, const Message& messag
       glyphs_(glyphs),
       content_(message.content),
       model_(message.model),
-      region_(message.region) {}
+      region_(message.region) {
+    const bool may_be_large =
+        !content_->bar && !content_->cells && glass.has_large_size(region_.height);
+    large_ = may_be_large && content_->size == Size::large;
+    if (may_be_large && content_->size == Size::automatic && !is_ascii(content_->text)) {
+        unchecked_ = each_once(to_utf32(content_->text));
+    }
+}
 
 bool Draft::may_use(char32_t codepoint) const {
     const std::string& text = content_->text;
@@ -52,7 +65,7 @@ bool Draft::may_use(char32_t codepoint) const {
 }
 
 bool Draft::finished() const {
-    return strips_.size() == (content_->image ? 1 : region_.height);
+    return strips_.size() == (is_one_strip() ? 1 : region_.height);
 }
 
 std::size_t Draft::work() {
@@ -61,7 +74,10 @@ std::size_t Draft::work() {
         add_strip(glass_.image(*image, whole), "", whole);
         return image->rows.size();
     }
-    const std::string_view line = split_rows(content_->text, region_.height)[strips_.size()];
+    if (!unchecked_.empty()) {
+        return look_for_large_letters();
+    }
+    const std::string_view line = line_of(*content_);
     if (!begun_) {
         begin_line(line);
     }
@@ -73,10 +89,22 @@ std::size_t Draft::work() {
     return bytes_for_a_glyph + line.size() + unread_.size() * bytes_for_a_glyph;
 }
 
+std::size_t Draft::look_for_large_letters() {
+    large_ = glass_.needs_large_size(unchecked_.substr(0, glyphs_at_once),
+                                     {*content_, region_, glyphs_});
+    unchecked_.erase(0, large_ ? unchecked_.size() : glyphs_at_once);
+    return glyphs_at_once * bytes_for_a_glyph;
+}
+
+// The one that is next to be laid out.
+std::string_view Draft::line_of(const Content& content) const {
+    return split_rows(content.text, large_ ? 1 : region_.height)[strips_.size()];
+}
+
 Glass::Job Draft::job() const {
     const auto row = static_cast<unsigned>(strips_.size());
-    const std::string_view model = model_ ? split_rows(model_->text, region_.height)[row] : "";
-    return {*content_, region_.line(row), glyphs_, model};
+    return {*content_, large_ ? region_ : region_.line(row), glyphs_,
+            model_ ? line_of(*model_) : ""};
 }
 
 void Draft::begin_line(std::string_view line) {
@@ -86,9 +114,7 @@ void Draft::begin_line(std::string_view line) {
     }
     unread_.clear();
     if (!is_ascii(line)) {
-        unread_ = grid_ ? to_utf32(line) : shaped(line);
-        std::ranges::sort(unread_);
-        unread_.erase(std::unique(unread_.begin(), unread_.end()), unread_.end());
+        unread_ = each_once(grid_ ? to_utf32(line) : shaped(line));
     }
 }
 
@@ -116,7 +142,10 @@ void Draft::finish_line(std::string_view line) {
         job.from_right = glass_.geometry().cell_width > 0 && reads_from_right(line);
         add_strip(glass_.text(line, job), line, job);
     } else {
-        add_strip(glass_.bar(line, label_has_a_row ? "" : label, job), line, job);
+        // A solid bar fills all its rows. A slim one has the last.
+        const bool blank =
+            content_->bar_style == BarStyle::slim && strips_.size() + 1 < region_.height;
+        add_strip(blank ? Units() : glass_.bar(line, label_has_a_row ? "" : label, job), line, job);
     }
     begun_ = false;
     grid_.reset();

@@ -15,18 +15,21 @@ public:
 
     [[nodiscard]] bool is_of(const Message& message) const { return content_ == message.content; }
     [[nodiscard]] const Region& region() const { return region_; }
-    [[nodiscard]] bool is_image() const { return content_->image.has_value(); }
+    /// Whether one strip has all its rows: a picture, or a large line.
+    [[nodiscard]] bool is_one_strip() const { return large_ || content_->image; }
     /// Whether another shape for this character could change the result.
     [[nodiscard]] bool may_use(char32_t codepoint) const;
 
     [[nodiscard]] bool finished() const;
     /// Does the next piece. Returns its size, in bytes of plain text that would take as long.
     std::size_t work();
-    /// Once it is finished: one for each row, or a picture's one for all.
+    /// Once it is finished: one for each row, or one for all.
     [[nodiscard]] const std::vector<Strip>& strips() const { return strips_; }
 
 private:
     [[nodiscard]] Glass::Job job() const;
+    std::size_t look_for_large_letters();
+    [[nodiscard]] std::string_view line_of(const Content& content) const;
     void begin_line(std::string_view line);
     void read_some_glyphs();
     void finish_line(std::string_view line);
@@ -38,6 +41,8 @@ private:
     std::shared_ptr<const Content> model_;
     Region region_;
     std::vector<Strip> strips_;
+    bool large_ = false;
+    std::u32string unchecked_;  ///< Characters that may yet make it large.
 
     // The state of the line that is being laid out.
     bool begun_ = false;

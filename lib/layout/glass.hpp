@@ -45,6 +45,14 @@ public:
         geometry_.areas.emplace(name, geometry_.find(place));
     }
 
+    /// Whether text() takes a region of so many rows, more than one, for one large line.
+    [[nodiscard]] virtual bool has_large_size(unsigned /*rows*/) const { return false; }
+    /// Whether the job's large line could show one of these characters, and a row of it could not.
+    [[nodiscard]] virtual bool needs_large_size(std::u32string_view /*characters*/,
+                                                const Job& /*job*/) const {
+        return false;
+    }
+
     /// For a region of one row. At rest, each number in it is right or dashes.
     [[nodiscard]] virtual Units text(std::string_view line, const Job& job) const = 0;
     /// A line as it scrolls by, with nothing added or rewritten for its place.

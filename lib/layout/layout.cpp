@@ -48,7 +48,7 @@ bool has_ink(const Strip& strip) {
 }  // namespace
 
 std::size_t Layout::Layer::strip_in(unsigned row) const {
-    return draft->is_image() ? 0 : row - message->region.row;
+    return draft->is_one_strip() ? 0 : row - message->region.row;
 }
 
 void Layout::glyph_changed(char32_t codepoint) {

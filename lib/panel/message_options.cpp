@@ -43,6 +43,17 @@ MessageOption choice_option(const char* name, const char* help) {
             }};
 }
 
+// For a choice that earlier saved state lacks: the first is the default, and is not saved.
+template <typename Enum, Enum Content::*field, const auto& names>
+MessageOption later_choice_option(const char* name, const char* help) {
+    MessageOption option = choice_option<Enum, field, names>(name, help);
+    option.get = [](const Message& message) {
+        const Enum choice = (*message.content).*field;
+        return choice == Enum() ? Saved() : Saved(to_name(choice, names));
+    };
+    return option;
+}
+
 template <typename Held, std::optional<Held> Place::*field>
 MessageOption place_option(const char* name, const char* help) {
     return {.name = name,
@@ -148,6 +159,12 @@ const std::vector<MessageOption>& message_options() {
         steady_marks_option(),
         passes_option(),
         turn_option(),
+        later_choice_option<Size, &Content::size, size_names>(
+            "size",
+            "On a graphic panel, large is one line as tall as its place; auto is that if the small "
+            "fonts lack a letter"),
+        later_choice_option<BarStyle, &Content::bar_style, bar_style_names>(
+            "bar_style", "On dots, slim is a thin bar on a track"),
         wake_option(),
         while_connected_option(),
         cells_option(),
