@@ -1,4 +1,5 @@
-ccb_library(ccb-chip-parts configured_chip.cpp decoder.cpp glyph_slots.cpp ram_image.cpp settings.cpp)
+ccb_library(ccb-chip-parts configured_chip.cpp decoder.cpp glyph_slots.cpp indicators.cpp
+    ram_image.cpp settings.cpp)
 target_link_libraries(ccb-chip-parts PUBLIC ccb-json ccb-panel ccb-sim)
 
 file(GLOB descriptions CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/chips/*.json)

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "chips/indicators.hpp"
+
 namespace ccb {
 namespace {
 
@@ -123,6 +125,15 @@ Json glass_json(const SegmentDrive& /*drive*/, const GlassImage& image,
     return json;
 }
 
+// An animated indicator is lit while any of its parts is.
+std::map<std::string, bool> whole_indicators(const GlassImage& image) {
+    std::map<std::string, bool> lit;
+    for (const auto& [part, part_lit] : image.indicators) {
+        lit[indicator_of(part)] |= part_lit;
+    }
+    return lit;
+}
+
 }  // namespace
 
 std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
@@ -133,7 +144,7 @@ std::string snapshot_json(Simulation& simulation, const config::Panel& config) {
     Json json{{"chip", config.chip.name},
               {"power", seen.power},
               {"fields", seen.fields},
-              {"indicators", image.indicators},
+              {"indicators", whole_indicators(image)},
               {"ports", Json::array()},
               {"keys_down", chip.held_keys()},
               {"scanned_rows", Json::array()},

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "ccb/lc7571x.hpp"
+#include "chips/indicators.hpp"
 #include "chips/lc7571x/simulator.hpp"
 
 namespace ccb {
@@ -43,7 +44,7 @@ void ConfiguredLc7571x::read_oscillator(const Node& khz) {
 // AA8 is also G12, and so on to AA4, which is G16.
 void ConfiguredLc7571x::read_indicators(const Node& indicators) {
     constexpr unsigned grid_and_anode_pins = 19;
-    for (const Node& indicator : named_members(indicators)) {
+    for (const auto& [name, indicator] : indicator_parts(indicators)) {
         indicator.only({"digit", "dot"});
         const unsigned digit = indicator["digit"].integer(1, setup_.digits);
         const unsigned anode = indicator["dot"].integer(1, 8);
@@ -51,7 +52,7 @@ void ConfiguredLc7571x::read_indicators(const Node& indicators) {
             indicator["dot"].fail("with ", setup_.digits, " digits, the pin AA", anode,
                                   " serves as the grid G", grid_and_anode_pins + 1 - anode);
         }
-        setup_.indicators[indicator.key()] = {.digit = digit, .number = anode};
+        setup_.indicators[name] = {.digit = digit, .number = anode};
     }
 }
 

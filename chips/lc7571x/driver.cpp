@@ -45,7 +45,7 @@ Plan Lc7571xDriver::plan(const Wanted& wanted, Doubt doubt) {
     }
     if (on) {
         update_text(plan, wanted.picture);
-        update_anodes(plan, wanted.indicators);
+        update_anodes(plan, wanted.lit_indicators());
     }
     update_display(plan, wanted);
     return plan;

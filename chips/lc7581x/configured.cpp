@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "chips/indicators.hpp"
 #include "chips/lc7581x/driver.hpp"
 #include "chips/lc7581x/rom.hpp"
 #include "chips/lc7581x/simulator.hpp"
@@ -153,12 +154,12 @@ Rom ConfiguredLc7581x::read_rom(const Node& settings) const {
 }
 
 void ConfiguredLc7581x::read_indicators(const Node& indicators) {
-    for (const Node& indicator : named_members(indicators)) {
+    for (const auto& [name, indicator] : indicator_parts(indicators)) {
         indicator.only({"digit", "dot"});
         const unsigned digit = indicator["digit"].integer(1, setup_.digits);
         const bool narrow = setup_.is_lc75812() && setup_.cell_height == 8 && digit == 13;
         const unsigned dot = indicator["dot"].integer(1, narrow ? 4 : 5);
-        setup_.indicators[indicator.key()] = {.digit = digit, .dot = dot};
+        setup_.indicators[name] = {.digit = digit, .dot = dot};
     }
 }
 

@@ -167,7 +167,7 @@ void Lc7581xDriver::update_ram(Plan& plan, const Wanted& wanted) {
 RamImage Lc7581xDriver::accessories(const Wanted& wanted) const {
     RamImage cells(setup_.dcram_size() / 4);
     std::fill_n(cells.begin(), setup_.digits, 0);
-    for (const std::string& name : wanted.indicators) {
+    for (const std::string& name : wanted.lit_indicators()) {
         const auto [digit, dot] = setup_.indicators.at(name);
         cells[digit - 1] =
             static_cast<std::uint8_t>(cells[digit - 1].value_or(0) | 1U << (dot - 1));

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "chips/indicators.hpp"
 #include "chips/segment/simulator.hpp"
 
 namespace ccb {
@@ -115,8 +116,8 @@ ConfiguredSegmentChip::ConfiguredSegmentChip(std::shared_ptr<const Description> 
     const SegmentDrive segments = assign_segments();
     drive = segments;
 
-    for (const Node& indicator : named_members(request.panel["indicators"])) {
-        std::vector<unsigned>& lit = setup_.indicators[indicator.key()];
+    for (const auto& [name, indicator] : indicator_parts(request.panel["indicators"])) {
+        std::vector<unsigned>& lit = setup_.indicators[name];
         for (const Node& item : one_or_several(indicator)) {
             lit.push_back(segments.read(item, remarks));
         }

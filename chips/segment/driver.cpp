@@ -100,7 +100,7 @@ std::set<unsigned> SegmentDriver::lit_segments(const Wanted& wanted) const {
             lit.insert(number);
         }
     }
-    for (const std::string& name : wanted.indicators) {
+    for (const std::string& name : wanted.lit_indicators()) {
         const auto& segments = setup_.indicators.at(name);
         lit.insert(segments.begin(), segments.end());
     }

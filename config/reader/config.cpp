@@ -1,5 +1,6 @@
 #include "config/reader/config.hpp"
 
+#include "chips/indicators.hpp"
 #include "config/reader/find_chip.hpp"
 #include "config/reader/sharing.hpp"
 #include "lib/layout/fit.hpp"
@@ -100,6 +101,7 @@ Panel read_panel(const Node& node, const ChipType& chip, LineUsers& users) {
                          .wake_on_key = keys.wake_on_key,
                          .contrast = read_contrast(node["contrast"], configured->contrast),
                          .outputs = outputs,
+                         .animations = read_animations(node["indicators"]),
                          .refresh = read_refresh(node["refresh_s"])};
     apply_timing(configured->timing, options);
     return {.name = node.key(),

@@ -1,5 +1,7 @@
 #include "config/reader/matrix.hpp"
 
+#include "chips/indicators.hpp"
+
 namespace ccb::config {
 namespace {
 
@@ -56,7 +58,7 @@ DotNames check_dots(const Node& node, const Matrix& matrix, const SegmentDrive& 
 }
 
 void check_indicators(const Node& indicators, const DotNames& dots, unsigned segments) {
-    for (const Node& indicator : indicators.members()) {
+    for (const auto& [name, indicator] : indicator_parts(indicators)) {
         for (const Node& item : one_or_several(indicator)) {
             if (const unsigned number = item.integer(1, segments); dots.contains(number)) {
                 item.fail("D", number, " is ", dots.at(number), " of the matrix");

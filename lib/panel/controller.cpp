@@ -13,7 +13,8 @@ Controller::Controller(std::unique_ptr<Driver> driver, const PanelOptions& optio
       longest_instruction_(options.longest_instruction),
       wake_on_key_(options.wake_on_key),
       clock_(clock),
-      state_(driver->capabilities(), options.glass, options.contrast, options.outputs, clock),
+      state_(driver->capabilities(), options.glass, options.contrast, options.outputs,
+             options.animations, clock),
       gestures_(options.gestures, std::move(on_gesture)),
       keys_(options.keys, clock,
             [this, on_key = std::move(on_key)](const KeyEvent& event) {

@@ -15,6 +15,7 @@ struct PanelOptions {
     bool wake_on_key = false;
     unsigned contrast = 50;
     std::map<std::string, OutputOptions> outputs;
+    Animations animations;
     Duration refresh = std::chrono::seconds(10);  ///< Zero for none.
     Duration longest_instruction{};               ///< Its execution time at 300 kHz.
 

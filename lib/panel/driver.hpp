@@ -34,6 +34,18 @@ struct Wanted {
     std::set<unsigned> segments;
     bool inverted = false;
     bool lamp_test = false;
+    /// For each of the `indicators` that is animated: the parts of its present frame.
+    std::map<std::string, std::vector<std::string>> frames;
+
+    /// The indicators to light, with its parts in place of each that is animated.
+    [[nodiscard]] std::set<std::string> lit_indicators() const {
+        std::set<std::string> lit = indicators;
+        for (const auto& [name, parts] : frames) {
+            lit.erase(name);
+            lit.insert(parts.begin(), parts.end());
+        }
+        return lit;
+    }
 
     /// 0 for a port that is no output.
     [[nodiscard]] double level(unsigned port) const {

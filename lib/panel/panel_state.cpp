@@ -33,15 +33,24 @@ void set_member(std::set<std::string>& set, const std::string& name, bool presen
 
 PanelState::PanelState(Capabilities capabilities, std::shared_ptr<const Glass> glass,
                        unsigned contrast, const std::map<std::string, OutputOptions>& outputs,
-                       Clock& clock)
+                       Animations animations, Clock& clock)
     : capabilities_(std::move(capabilities)),
       glass_(std::move(glass)),
       clock_(clock),
       wanted_{.contrast = contrast},
       messages_(geometry()),
+      animations_(std::move(animations)),
       layout_(*glass_, messages_, glyphs_) {
     for (const auto& [name, options] : outputs) {
         outputs_.try_emplace(name, options, clock.now());
+    }
+    for (const auto& [name, animation] : animations_) {
+        capabilities_.indicators.insert(name);
+        for (const std::vector<std::string>& parts : animation.frames) {
+            for (const std::string& part : parts) {
+                capabilities_.indicators.erase(part);
+            }
+        }
     }
 }
 
@@ -303,6 +312,10 @@ void PanelState::stand_still() {
     for (auto& [name, output] : outputs_) {
         output.stand_still();
     }
+    for (auto& [name, animation] : animations_) {
+        const auto lights = [](const std::vector<std::string>& parts) { return !parts.empty(); };
+        animation.frames = {*std::ranges::find_if(animation.frames, lights)};
+    }
 }
 
 void PanelState::wake_outputs() {
@@ -311,10 +324,25 @@ void PanelState::wake_outputs() {
     }
 }
 
+void PanelState::advance_animations(Time now) {
+    wanted_.frames.clear();
+    for (const auto& [name, animation] : animations_) {
+        if (!wanted_.indicators.contains(name)) {
+            continue;
+        }
+        // Behind a dark glass it stands, so that no refresh finds it changed.
+        wanted_.frames[name] = on() ? animation.frame_at(now) : animation.frames.front();
+        if (on() && animation.frames.size() > 1) {
+            next_motion_ = earliest({next_motion_, animation.next_frame(now)});
+        }
+    }
+}
+
 const Wanted& PanelState::advance(Motion motion) {
     const Time now = clock_.now();
     wanted_.picture = layout_.draw(now, on(), motion);
     next_motion_ = layout_.next_change();
+    advance_animations(now);
     for (auto& [name, output] : outputs_) {
         output.advance(now);
         wanted_.levels[output.options().port] = output.pin_at(now, wanted_.power);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lib/layout/layout.hpp"
+#include "lib/panel/animation.hpp"
 #include "lib/panel/change.hpp"
 #include "lib/panel/driver.hpp"
 #include "lib/panel/outputs.hpp"
@@ -19,7 +20,8 @@ inline constexpr const char* greeting_id = "\xFF";
 class PanelState {
 public:
     PanelState(Capabilities capabilities, std::shared_ptr<const Glass> glass, unsigned contrast,
-               const std::map<std::string, OutputOptions>& outputs, Clock& clock);
+               const std::map<std::string, OutputOptions>& outputs, Animations animations,
+               Clock& clock);
     PanelState(const PanelState&) = delete;
     PanelState& operator=(const PanelState&) = delete;
 
@@ -62,7 +64,7 @@ public:
     const Wanted& advance(Motion motion = Motion::free);
     /// When expire() next has work.
     [[nodiscard]] Deadline next_change() const { return messages_.next_expiry(); }
-    /// When a scroll, a blink or a fade next has something new.
+    /// When a scroll, a blink, an indicator or a fade next has something new.
     [[nodiscard]] Deadline next_motion() const { return next_motion_; }
 
     [[nodiscard]] const Capabilities& capabilities() const { return capabilities_; }
@@ -79,6 +81,7 @@ public:
 private:
     [[nodiscard]] bool on() const { return wanted_.power == Power::on; }
     void check(const std::string& id, const Content& content) const;
+    void advance_animations(Time now);
     void check_image(const Image& image, const Place& place) const;
     /// It shows unless the glass is off.
     [[nodiscard]] Change change_of(Change::Part part) const;
@@ -95,6 +98,7 @@ private:
     bool greeted_ = true;
     UserGlyphs glyphs_;
     std::map<std::string, Output> outputs_;
+    Animations animations_;
     Layout layout_;
     Deadline next_motion_;
 };

@@ -68,7 +68,9 @@ void remove_answered(Json& panel, const Survey::Answers& answers) {
     }
     panel["indicators"] = Json::object();
     for (const auto& [name, entry] : indicators.items()) {
-        if (const auto bits = unanswered(entry, answers); !bits.empty()) {
+        if (entry.is_object()) {
+            panel["indicators"][name] = entry;  // Frames are a user's own work.
+        } else if (const auto bits = unanswered(entry, answers); !bits.empty()) {
             panel["indicators"][name] = bits;
         }
     }
