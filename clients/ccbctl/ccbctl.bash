@@ -16,6 +16,8 @@ _ccbctl() {
     --panel,*) words=$("$1" "${common[@]}" status 2>/dev/null | sed -n 's/^\([^ :]*\):.*/\1/p') ;;
     --area,*) words=$("$1" "${common[@]}" status 2>/dev/null | sed -n 's/^  area  *\(.*\): .*/\1/p') ;;
     --align,*) words='auto left center right' ;;
+    --size,*) words='auto large normal' ;;
+    --bar-style,*) words='slim solid' ;;
     --scroll,*) words='auto none loop bounce' ;;
     *,-*,*,*) words=$("$1" ${command:+"$command"} --help 2>/dev/null | grep -o -- '--[a-z-]*') ;;
     *,,0) words=$("$1" --help | sed -n '1,/^subcommands:/Id; s/^  \([a-z][a-z]*\) .*/\1/p') ;;

@@ -27,6 +27,17 @@ std::unique_ptr<client::Bus> open_bus(const Common& common) {
     }
 }
 
+// A time-out for poll(), where -1 is none.
+int sooner(int timeout_ms, Deadline deadline) {
+    using std::chrono::milliseconds;
+    if (!deadline) {
+        return timeout_ms;
+    }
+    const auto left = std::chrono::ceil<milliseconds>(*deadline - std::chrono::steady_clock::now());
+    const milliseconds most(timeout_ms < 0 ? INT32_MAX : timeout_ms);
+    return static_cast<int>(std::clamp(left, milliseconds(0), most).count());
+}
+
 client::Panels panels_on(client::Bus& bus) {
     return client::read_panels(bus.call(client::list_panels_method()));
 }
@@ -141,8 +152,7 @@ bool Client::wait(int fd, int timeout_ms) try {
     }
     const client::PollData data = bus_->poll_data();
     std::array<pollfd, 2> fds{{{fd, POLLIN}, data.socket}};
-    const bool queued = due(data.timeout, std::chrono::steady_clock::now());
-    poll(fds.data(), fds.size(), queued ? 0 : timeout_ms);
+    poll(fds.data(), fds.size(), sooner(timeout_ms, data.timeout));
     return fds[0].revents != 0 && fds[1].revents == 0;
 } catch (const client::Error& error) {
     if (bus_->is_open()) {

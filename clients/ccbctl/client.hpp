@@ -43,6 +43,8 @@ public:
     /// The areas that have "digits" or "steps" of their own, and how many.
     [[nodiscard]] std::map<std::string, unsigned> areas_with(const std::string& kind) const;
 
+    [[nodiscard]] client::Method panel_method(const char* interface, const char* method) const;
+
     /// Returns once the chip has the value.
     template <typename Type>
     void set(const char* interface, const char* property, const Type& value) {
@@ -68,8 +70,6 @@ public:
     bool wait(int fd, int timeout_ms);
 
 private:
-    [[nodiscard]] client::Method panel_method(const char* interface, const char* method) const;
-
     std::unique_ptr<client::Bus> bus_;
     client::Panel panel_;
     std::optional<client::KeyListener> keys_;

@@ -9,6 +9,7 @@ Action text_command(Options& options);
 Action show_command(Options& options);
 Action hide_command(Options& options);
 Action clear_command(Options& options);
+Action next_command(Options& options);
 Action bar_command(Options& options);
 Action image_command(Options& options);
 Action glyph_command(Options& options);

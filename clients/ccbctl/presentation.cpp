@@ -37,6 +37,7 @@ void Presentation::declare(Options& options) {
             declare(options, option);
         }
     }
+    options.flag("--wait", waits_, "Stay until the message has gone, and print why it did");
 }
 
 void Presentation::declare_priority(Options& options) {
@@ -91,13 +92,6 @@ void Presentation::require_digits(const Client& client) const {
         areas.empty() ? R"(this panel has no "digits" to show text on; ccbctl map finds them)"
                       : "this panel's digits are all in areas; choose one with --area: " +
                             printable(join(keys_of(areas))));
-}
-
-void Presentation::hold(Client& client) const {
-    const bool stays = given_.at("while_connected").flag;
-    while (stays) {  // NOLINT(bugprone-infinite-loop): a signal ends it
-        client.wait(-1, -1);
-    }
 }
 
 Values on_top() {

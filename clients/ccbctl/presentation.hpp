@@ -14,8 +14,10 @@ public:
 
     [[nodiscard]] Values options() const;
     [[nodiscard]] Place place() const;
-    /// With --while-connected, stays until the process is ended.
-    void hold(Client& client) const;
+    /// Whether the message is to go with this process.
+    [[nodiscard]] bool is_tied() const { return given_.at("while_connected").flag; }
+    /// Whether this process is to stay until the message has gone.
+    [[nodiscard]] bool waits() const { return waits_; }
     /// Throws, and says where text can go, if it would have no digit to show on.
     void require_digits(const Client& client) const;
 
@@ -34,6 +36,7 @@ private:
     void declare(Options& options, const MessageOption& option);
 
     std::map<std::string, Given> given_;  ///< By the option's name.
+    bool waits_ = false;
 };
 
 /// Options for a message that covers all others until the program ends.

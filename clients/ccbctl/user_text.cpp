@@ -1,16 +1,15 @@
 #include "clients/ccbctl/user_text.hpp"
 
-#include <array>
 #include <chrono>
 #include <clocale>
-#include <system_error>
 
 #include <langinfo.h>
-#include <poll.h>
 #include <unistd.h>
 
+#include "clients/ccbctl/piped_input.hpp"
 #include "lib/text/piped_text.hpp"
 #include "lib/util/encoding.hpp"
+#include "lib/util/refusal.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {
@@ -40,23 +39,6 @@ std::string locale_charset() {
     return charset == "utf-8" || charset == "utf8" || charset == "ansi_x3.4-1968" ? "" : charset;
 }
 
-// Returns false at the time-out; -1 is for none.
-bool wait_for_input(int timeout_ms) {
-    pollfd input{STDIN_FILENO, POLLIN};
-    const int ready = poll(&input, 1, timeout_ms);
-    return ready != 0;
-}
-
-// Empty at the end of the input.
-std::string read_some_input() {
-    std::array<char, 4096> buffer{};
-    const ssize_t size = read(STDIN_FILENO, buffer.data(), buffer.size());
-    if (size < 0) {
-        throw std::system_error(errno, std::generic_category(), "standard input");
-    }
-    return {buffer.data(), static_cast<std::size_t>(size)};
-}
-
 }  // namespace
 
 std::string from_locale(std::string_view bytes) {
@@ -69,36 +51,37 @@ std::string as_shown(std::string_view bytes) {
     return join(lines, "\n");
 }
 
-void read_piped_text(unsigned rows, std::size_t most_bytes,
-                     const std::function<void(std::string)>& show) {
+void follow_text(const TextStream& stream, const std::function<void(std::string)>& show) {
     // Long enough for a line that is written in pieces, and too short to be seen.
     constexpr int pause_ms = 20;
-    PipedText text(locale_charset(), rows, most_bytes);
     constexpr auto now = std::chrono::steady_clock::now;
     constexpr auto never = std::chrono::steady_clock::time_point::max();
+    PipedInput input(STDIN_FILENO);
+    PipedText text(locale_charset(), stream.rows, limits::text_bytes);
     // When what is unfinished shows at the latest, for a spinner may never pause.
     auto show_at = never;
-    bool more = true;
-    while (more) {
-        bool paused = now() >= show_at;
+    while (!input.ended()) {
+        const bool paused = show_at != never && (now() >= show_at || !input.has_input(pause_ms));
+        std::vector<std::string> texts;
         if (!paused) {
-            paused = !wait_for_input(show_at == never ? -1 : pause_ms);
+            texts = text.feed(input.read());
         }
-        if (!paused) {
-            const std::string bytes = read_some_input();
-            more = !bytes.empty();
-            const auto texts = text.feed(bytes);
-            std::ranges::for_each(texts, show);
-            if (show_at == never || !texts.empty()) {
-                show_at = now() + std::chrono::milliseconds(5 * pause_ms);
-            }
-        }
-        if (paused || !more) {
-            const auto unfinished = text.unfinished(more);
-            if (unfinished) {
-                show(*unfinished);
-            }
+        if (paused || input.ended()) {
             show_at = never;
+            if (auto unfinished = text.unfinished(/*more=*/!input.ended())) {
+                texts.push_back(std::move(*unfinished));
+            }
+        }
+        if (stream.whole_lines) {
+            std::erase_if(texts, [](const std::string& line) {
+                return line.find_first_not_of(' ') == std::string::npos;
+            });
+        }
+        if (!texts.empty()) {
+            show(texts.back());
+        }
+        if (!paused && !stream.whole_lines && (show_at == never || !texts.empty())) {
+            show_at = now() + std::chrono::milliseconds(5 * pause_ms);
         }
     }
 }

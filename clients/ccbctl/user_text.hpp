@@ -12,10 +12,16 @@ std::string from_locale(std::string_view bytes);
 /// A text as UTF-8, with each of its lines as a terminal would show it.
 std::string as_shown(std::string_view bytes);
 
-/// Calls `show` for each text on standard input, until that ends: `rows` lines at a time, and an
-/// unfinished line whenever the input pauses. A text may be longer than `most_bytes`, but is
-/// bounded.
-void read_piped_text(unsigned rows, std::size_t most_bytes,
-                     const std::function<void(std::string)>& show);
+/// How standard input is parted into texts.
+struct TextStream {
+    unsigned rows = 1;  ///< Lines in a text.
+    /// Blank lines are passed over, and one that is not ended yet does not count at a pause.
+    bool whole_lines = false;
+};
+
+/// Calls `show` with the newest text on standard input, again and again until that ends. Those
+/// that came while it was busy are skipped, but never the last. A text may be longer than a
+/// message's limit, but is bounded.
+void follow_text(const TextStream& stream, const std::function<void(std::string)>& show);
 
 }  // namespace ccb::cli

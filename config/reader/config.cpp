@@ -65,7 +65,7 @@ void check_name_and_keys(const Node& node) {
     }
     node.only({"chip", "gpio", "spi", "bus", "contrast", "outputs", "keys", "indicators", "digits",
                "shapes", "matrix", "areas", "knobs", "settings", "refresh_s", "startup_text",
-               "on_exit"});
+               "greeting", "on_exit"});
 }
 
 ChipType read_chip(const Node& node) {

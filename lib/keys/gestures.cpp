@@ -6,7 +6,6 @@ namespace ccb {
 namespace {
 
 using namespace std::chrono_literals;
-using Kind = Gesture::Kind;
 
 // A script that starts a process for each turn keeps up with this.
 constexpr Duration time_between_turns = 100ms;
@@ -47,7 +46,7 @@ void Gestures::take(const KeyEvent& event) {
         send_all_turns(event.time);
         release(event.number, event.time);
     } else if (event.action == KeyAction::long_press && event.number == unanswered_) {
-        answer_press(Kind::hold);
+        answer_press(Gesture::Kind::hold);
     }
 }
 
@@ -64,26 +63,26 @@ void Gestures::release(unsigned key, Time now) {
     const bool alone = unanswered_ == key && down_ == only(key);
     if (alone && clicked_ == key) {
         clicked_ = 0;
-        answer_press(Kind::double_click);
+        answer_press(Gesture::Kind::double_click);
     } else if (alone && options_.double_keys[key]) {
         unanswered_ = 0;
         clicked_ = key;
         click_at_ = now + options_.double_within;
     } else if (unanswered_ != 0) {
-        answer_press(Kind::click);
+        answer_press(Gesture::Kind::click);
     }
     down_.reset(key);
 }
 
-void Gestures::answer_press(Kind of_one_key) {
+void Gestures::answer_press(Gesture::Kind of_one_key) {
     send_waiting_click();
     unanswered_ = 0;
-    listener_({.kind = down_.count() > 1 ? Kind::chord : of_one_key, .keys = down_});
+    listener_({.kind = down_.count() > 1 ? Gesture::Kind::chord : of_one_key, .keys = down_});
 }
 
 void Gestures::send_waiting_click() {
     if (clicked_ != 0) {
-        listener_({.kind = Kind::click, .keys = only(clicked_)});
+        listener_({.kind = Gesture::Kind::click, .keys = only(clicked_)});
     }
     clicked_ = 0;
     click_at_.reset();
@@ -101,14 +100,14 @@ void Gestures::take(const Detent& detent, Time now) {
 void Gestures::take_waking(const KeyEvent& press) {
     send_waiting_click();
     send_all_turns(press.time);
-    listener_({.kind = Kind::wake, .keys = only(press.number)});
+    listener_({.kind = Gesture::Kind::wake, .keys = only(press.number)});
 }
 
 void Gestures::take_waking(const Detent& detent) {
     send_waiting_click();
     send_all_turns(detent.time);
     unanswered_ = 0;
-    listener_({.kind = Kind::wake, .knob = detent.knob});
+    listener_({.kind = Gesture::Kind::wake, .knob = detent.knob});
 }
 
 void Gestures::abandon_keys() {
@@ -131,7 +130,7 @@ void Gestures::advance(Time now) {
 
 void Gestures::send_turn(const std::string& name, Knob& knob, Time now) {
     if (knob.unsent != 0) {
-        listener_({.kind = Kind::turn, .keys = down_, .knob = name, .count = knob.unsent});
+        listener_({.kind = Gesture::Kind::turn, .keys = down_, .knob = name, .count = knob.unsent});
         knob.unsent = 0;
         knob.quiet_until = now + time_between_turns;
     }

@@ -1,6 +1,7 @@
 #include "lib/layout/pages.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ccb {
 
@@ -10,7 +11,7 @@ Pages::DeckId Pages::deck_of(const Message& page) {
 }
 
 void Pages::gather(std::map<std::string, Message>& messages) {
-    decks_.clear();
+    const std::map<DeckId, Deck> before = std::exchange(decks_, {});
     for (auto& [id, message] : messages) {
         if (message.is_page()) {
             decks_[deck_of(message)].pages.push_back(&message);
@@ -22,6 +23,10 @@ void Pages::gather(std::map<std::string, Message>& messages) {
         const auto next = std::ranges::lower_bound(deck.pages, turns_[id], {}, &Message::order);
         deck.current = static_cast<std::size_t>(next - deck.pages.begin()) % deck.pages.size();
         turns[id] = deck.pages[deck.current]->order;
+        // The time that a page was alone does not count, or a second would take the turn at once.
+        if (before.contains(id) && before.at(id).pages.size() == 1) {
+            deck.pages[deck.current]->in_turn = {};
+        }
     }
     turns_ = std::move(turns);
 }

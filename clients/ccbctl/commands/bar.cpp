@@ -1,31 +1,105 @@
+#include <charconv>
+
 #include "clients/ccbctl/commands.hpp"
-#include "clients/ccbctl/presentation.hpp"
+#include "clients/ccbctl/messenger.hpp"
 #include "clients/ccbctl/user_text.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb::cli {
 namespace {
 
+Words split_at(std::string text, char separator) {
+    std::ranges::replace(text, separator, ' ');
+    return split_words(text);
+}
+
+// Players send volumes past 100, and meters dip below 0.
+double read_level(const std::string& word) {
+    double value = 0;
+    const char* end = word.data() + word.size() - (word.ends_with('%') ? 1 : 0);
+    const auto [stop, error] = std::from_chars(word.data(), end, value);
+    if (stop != end || error != std::errc() || std::isnan(value)) {
+        throw std::invalid_argument(quote(word.substr(0, 40)) + " is no number");
+    }
+    return std::clamp(value, 0.0, 100.0);
+}
+
 struct BarCommand {
     std::optional<double> length;
     std::string label;
     std::string id;
+    std::string area_list;
     Presentation how;
 
+    /// One of the bars that a line has a value for.
+    struct Target {
+        std::string id;
+        Values options;
+    };
+
     void declare(Options& options) {
-        options.percent("PERCENT", length, "Its length").required();
+        options.percent("PERCENT", length,
+                        "Its length. Without it, the newest line of standard input");
         options.text("--label", label, "Text before it");
         options.text("--id", id, id_help);
+        options
+            .text("--areas", area_list,
+                  "A bar in each of these, named as it is, from a value each on a line")
+            .called("A,B");
         how.declare_priority(options);
         how.declare(options);
     }
 
+    [[nodiscard]] std::vector<Target> find_targets(const Client& client) const {
+        if (area_list.empty()) {
+            how.require_digits(client);
+            return {{.id = from_locale(id), .options = how.options()}};
+        }
+        if (length || !id.empty() || how.place().given()) {
+            throw std::invalid_argument(
+                "--areas takes its values from standard input, and names its own places and ids");
+        }
+        std::vector<Target> targets;
+        std::istringstream names(from_locale(area_list));
+        for (std::string area; std::getline(names, area, ',');) {
+            static_cast<void>(
+                client.geometry().find({.area = area}));  // Refuses it, before any input.
+            targets.push_back({.id = area, .options = how.options()});
+            targets.back().options["area"] = area;
+        }
+        return targets;
+    }
+
     void run(const Common& common) const {
         Client client(common);
-        how.require_digits(client);
-        client.call(dbus::interface::panel, "ShowBar", from_locale(id), as_shown(label),
-                    length.value_or(0), how.options());
-        how.hold(client);
+        const std::vector<Target> targets = find_targets(client);
+        Messenger messenger(client, how);
+        const auto send = [&](const Target& target, double percent) {
+            messenger.send(client.panel_method(dbus::interface::panel, "ShowBar"), target.id,
+                           target.options, as_shown(label), percent);
+        };
+        if (length) {
+            send(targets.front(), *length);
+            messenger.stay();
+            return;
+        }
+        const auto send_line = [&](const std::string& line) {
+            const Words words = split_at(line, ';');
+            if (words.size() != targets.size()) {
+                throw std::invalid_argument(concat("a line has ", words.size(), " values, not ",
+                                                   targets.size(),
+                                                   "; several need --areas, with an area each"));
+            }
+            std::vector<double> levels(words.size());
+            std::ranges::transform(words, levels.begin(), read_level);
+            for (std::size_t i = 0; i < levels.size(); ++i) {
+                send(targets[i], levels[i]);
+            }
+        };
+        follow_text({.whole_lines = true}, [&](const std::string& line) {
+            messenger.try_to_show([&] { send_line(line); });
+        });
+        messenger.end_stream("lines");
     }
 };
 

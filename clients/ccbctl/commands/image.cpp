@@ -1,10 +1,13 @@
 #include <dlfcn.h>
+#include <unistd.h>
 
 #include "clients/ccbctl/commands.hpp"
 #include "clients/ccbctl/halftone.hpp"
 #include "clients/ccbctl/input_file.hpp"
+#include "clients/ccbctl/messenger.hpp"
+#include "clients/ccbctl/netpbm_stream.hpp"
 #include "clients/ccbctl/pictures/reader.hpp"
-#include "clients/ccbctl/presentation.hpp"
+#include "clients/ccbctl/piped_input.hpp"
 #include "clients/ccbctl/user_text.hpp"
 #include "host/files.hpp"
 #include "host/paths.hpp"
@@ -13,9 +16,9 @@
 namespace ccb::cli {
 namespace {
 
-Pixmap read_picture(std::istream& in) {
-    constexpr std::size_t largest_file = 64U << 20U;
-    std::string bytes = host::read_with_limit(in, largest_file);
+constexpr std::size_t largest_file = 64U << 20U;
+
+Pixmap decode_picture(std::string bytes) {
     if (bytes.size() > largest_file) {
         throw std::runtime_error("it is larger than the limit of 64 MiB");
     }
@@ -32,6 +35,23 @@ Pixmap read_picture(std::istream& in) {
     return picture;
 }
 
+Pixmap read_picture(std::istream& in) {
+    return decode_picture(host::read_with_limit(in, largest_file));
+}
+
+// Calls `show` with the newest netpbm frame on standard input, until that ends. Returns the input
+// if it has no such frame, and else what is left after the last.
+std::string follow_frames(const std::function<void(std::string)>& show) {
+    PipedInput input(STDIN_FILENO);
+    NetpbmStream frames;
+    while (!input.ended() && frames.rest().size() <= largest_file) {
+        if (std::optional<std::string> frame = frames.feed(input.read())) {
+            show(std::move(*frame));
+        }
+    }
+    return frames.rest();
+}
+
 struct ImageCommand {
     std::string file = "-";
     std::string id;
@@ -40,7 +60,9 @@ struct ImageCommand {
     Presentation how;
 
     void declare(Options& options) {
-        options.text("FILE", file, "The picture; standard input if - or not given");
+        options.text("FILE", file,
+                     "The picture; if - or not given, standard input, where netpbm frames may "
+                     "follow each other");
         options.text("--id", id, id_help);
         options.flag("--fit", fit, "Shrink a picture that is too large");
         options.flag("--dither", halftone.dither, "Turn greys into patterns");
@@ -51,14 +73,10 @@ struct ImageCommand {
         how.declare(options);
     }
 
-    void run(const Common& common) const {
-        Client client(common);
-        client.require(dbus::interface::graphics);
-        const Geometry geometry = client.geometry();
+    [[nodiscard]] Image to_dots(const Pixmap& picture, const Geometry& geometry) const {
         const Region region = geometry.find(how.place());
         const unsigned width = geometry.units_across(region);
         const unsigned height = geometry.dots_down(region);
-        const Pixmap picture = read_input(file, read_picture);
         const double factor =
             std::min({1.0, 1.0 * width / picture.width, 1.0 * height / picture.height});
         if (factor < 1 && !fit) {
@@ -67,14 +85,60 @@ struct ImageCommand {
                        how.place().given() ? " and its place " : " and the panel ", width, 'x',
                        height, "; --fit shrinks it"));
         }
-        const Image image = to_image(picture, factor, halftone);
-        if (is_blank(image)) {
+        return to_image(picture, factor, halftone);
+    }
+
+    void run(const Common& common) const {
+        Client client(common);
+        client.require(dbus::interface::graphics);
+        const Geometry geometry = client.geometry();
+        static_cast<void>(geometry.find(how.place()));  // Refuses a wrong place, before any input.
+        Messenger messenger(client, how);
+        unsigned pictures = 0;
+        bool all_blank = true;
+        const auto send = [&](const Pixmap& picture) {
+            const Image image = to_dots(picture, geometry);
+            ++pictures;
+            all_blank = all_blank && is_blank(image);
+            messenger.send(client.panel_method(dbus::interface::graphics, "ShowImage"),
+                           from_locale(id), how.options(), image.width, image.height, image.rows);
+        };
+        if (file == "-") {
+            follow_input(messenger, send);
+        } else {
+            send(read_input(file, read_picture));
+        }
+        if (all_blank) {
             std::cerr << "ccbctl: no pixel is " << (halftone.invert ? "light" : "dark")
                       << " enough to show; see --invert and --threshold\n";
         }
-        client.call(dbus::interface::graphics, "ShowImage", from_locale(id), image.width,
-                    image.height, image.rows, how.options());
-        how.hold(client);
+        messenger.wait_for_replies();
+        if (pictures > 1) {
+            messenger.end_stream("frames");
+        } else {
+            messenger.stay();
+        }
+    }
+
+    // The first picture must show. After it, a failure does not end the stream.
+    static void follow_input(Messenger& messenger, const std::function<void(const Pixmap&)>& send) {
+        const auto decode = [](std::string bytes) {
+            return read_input(
+                "-", [&](std::istream& /*in*/) { return decode_picture(std::move(bytes)); });
+        };
+        bool first = true;
+        std::string rest = follow_frames([&](const std::string& frame) {
+            if (first) {
+                send(decode(frame));
+                messenger.wait_for_replies();
+            } else {
+                messenger.try_to_show([&] { send(decode(frame)); });
+            }
+            first = false;
+        });
+        if (first || rest.size() > largest_file) {
+            send(decode(std::move(rest)));
+        }
     }
 };
 

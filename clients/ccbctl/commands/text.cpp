@@ -1,7 +1,5 @@
-#include <iostream>
-
 #include "clients/ccbctl/commands.hpp"
-#include "clients/ccbctl/presentation.hpp"
+#include "clients/ccbctl/messenger.hpp"
 #include "clients/ccbctl/user_text.hpp"
 #include "lib/util/refusal.hpp"
 
@@ -9,7 +7,7 @@ namespace ccb::cli {
 namespace {
 
 constexpr Options::Positional text_argument{
-    "TEXT", "Without it, each line of standard input. Put -- before one like an option"};
+    "TEXT", "Without it, the newest line of standard input. Put -- before one like an option"};
 
 // Cuts between two characters.
 void cut_to_limit(std::string& utf8) {
@@ -42,44 +40,26 @@ struct TextCommand {
         if (words != Words{""}) {  // No text needs no digits.
             how.require_digits(client);
         }
-        if (words.empty()) {
-            stream(client);
+        Messenger messenger(client, how);
+        const auto send = [&](const std::string& text) {
+            messenger.send(client.panel_method(dbus::interface::panel, "Show"), from_locale(id),
+                           how.options(), text);
+        };
+        if (!words.empty()) {
+            send(as_shown(join(words, " ")));
+            messenger.stay();
             return;
         }
-        send(client, as_shown(join(words, " ")));
-        how.hold(client);
-    }
-
-    void send(Client& client, const std::string& text) const {
-        client.call(dbus::interface::panel, "Show", from_locale(id), text, how.options());
-    }
-
-    // A line that fails, as during a restart of the daemon, does not stop the ones after it.
-    void stream(Client& client) const {
         const unsigned rows = client.geometry().find(how.place()).height;
-        std::string last_problem;
-        unsigned failures = 0;
-        const auto complain = [&](const std::string& problem) {
-            if (problem != last_problem) {
-                last_problem = problem;
-                std::cerr << "ccbctl: " << printable(problem) << '\n';
-            }
-        };
-        read_piped_text(screens ? rows : 1, limits::text_bytes, [&](std::string text) {
+        follow_text({.rows = screens ? rows : 1}, [&](std::string text) {
             if (text.size() > limits::text_bytes) {
                 cut_to_limit(text);
-                complain(concat("a text was cut to the limit of ", limits::text_bytes, " bytes"));
+                messenger.complain(
+                    concat("a text was cut to the limit of ", limits::text_bytes, " bytes"));
             }
-            try {
-                send(client, text);
-            } catch (const client::Error& error) {
-                ++failures;
-                complain(explain(error));
-            }
+            messenger.try_to_show([&] { send(text); });
         });
-        if (failures > 0) {
-            throw std::runtime_error(concat("lines that were not shown: ", failures));
-        }
+        messenger.end_stream("lines");
     }
 };
 
@@ -125,6 +105,10 @@ Action show_command(Options& options) {
 
 Action hide_command(Options& options) {
     return set_up<HideCommand>(options);
+}
+
+Action next_command(Options& /*options*/) {
+    return [](const Common& common) { Client(common).call(dbus::interface::panel, "NextPage"); };
 }
 
 Action clear_command(Options& /*options*/) {

@@ -60,16 +60,22 @@ private:
         }
         // Where a scroll stands depends on when it began, so those go before the comparison.
         const bool moves = content.scroll == Scroll::loop;
+        const std::string id = moves ? "moving" : std::string(dice_.below(3), 'm');
+        content.size = static_cast<Size>(dice_.below(3));
+        content.bar_style = static_cast<BarStyle>(dice_.below(2));
+        // A page's hour outlasts the sequence, so only calls turn it. A notice goes by itself.
         const Message message{.content = std::make_shared<const Content>(content),
                               .priority = static_cast<int>(dice_.below(2)),
-                              .step = 100ms};
-        return [id = moves ? "moving" : std::string(dice_.below(3), 'm'),
-                message](PanelState& state) { return state.show(id, message); };
+                              .step = 100ms,
+                              .passes = moves ? dice_.below(2) : 0,
+                              .turn = !id.empty() && !moves && dice_.one_in(2) ? 1h : 0h,
+                              .wakes = dice_.one_in(4)};
+        return [id, message](PanelState& state) { return state.show(id, message); };
     }
 
     Edit random_edit() {
         const unsigned n = dice_.below(101);
-        switch (dice_.below(12)) {
+        switch (dice_.below(13)) {
         case 0: return [n](PanelState& state) { return state.hide(std::string(n % 3, 'm')); };
         case 1: return [](PanelState& state) { return state.clear(); };
         case 2: return [n](PanelState& state) { return state.set_contrast(n); };
@@ -84,6 +90,7 @@ private:
         case 8:
             return
                 [n](PanelState& state) { return state.set_power(static_cast<Power>(n % 4 % 3)); };
+        case 9: return [](PanelState& state) { return state.next_page(); };
         default: return random_message();
         }
     }

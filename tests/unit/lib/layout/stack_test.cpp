@@ -107,7 +107,20 @@ struct Sheet {
     bool blinks = false;
     Time expires = Time::max();
     Duration seen{};
+    Duration turn{};  // Of a page.
+    bool has_turn = false;
+    Duration in_turn{};
+    Duration reading_time{};  // Of a notice. Those here do not move.
+    Duration seen_whole{};
     std::array<Duration, 2> row_seen{};
+
+    [[nodiscard]] bool shares_turns_with(const Sheet& other) const {
+        const auto deck = [](const Sheet& sheet) {
+            return std::tuple(sheet.left, sheet.right, sheet.top, sheet.lines.size(),
+                              std::get<1>(sheet.height_in_stack));
+        };
+        return turn > 0s && other.turn > 0s && deck(*this) == deck(other);
+    }
 };
 
 class Painter {
@@ -132,7 +145,52 @@ public:
                 seen = seen || in_row;
             }
             sheet.seen += seen ? time : 0ns;
+            sheet.in_turn += seen ? time : 0ns;
+            sheet.seen_whole += is_whole(sheet) ? time : 0ns;
         }
+    }
+
+    /// Until a page next turns or a notice goes.
+    [[nodiscard]] Duration quiet_time() {
+        Duration time = 1h;
+        for (auto& [id, sheet] : sheets) {
+            if (units_seen(sheet) > 0 && deck_of(sheet).size() > 1) {
+                time = std::min(time, std::max(sheet.turn - sheet.in_turn, 0ns));
+            }
+            if (sheet.reading_time > 0s && is_whole(sheet)) {
+                time = std::min(time, sheet.reading_time - sheet.seen_whole);
+            }
+        }
+        return time;
+    }
+
+    void turn_pages(bool all) {
+        std::vector<Sheet*> ending;
+        for (auto& [id, sheet] : sheets) {
+            const bool is_due =
+                sheet.in_turn >= sheet.turn && units_seen(sheet) > 0 && deck_of(sheet).size() > 1;
+            if (sheet.has_turn && (all || is_due)) {
+                ending.push_back(&sheet);
+            }
+        }
+        for (Sheet* sheet : ending) {
+            pass_turn_on(*sheet);
+        }
+    }
+
+    void add(const std::string& id, Sheet sheet) {
+        sheet.has_turn = sheet.turn > 0s && deck_of(sheet).empty();
+        if (const std::vector<Sheet*> deck = deck_of(sheet); deck.size() == 1) {
+            deck.front()->in_turn = 0s;
+        }
+        sheets[id] = sheet;
+    }
+
+    void remove(const std::string& id) {
+        if (sheets.contains(id) && sheets[id].has_turn) {
+            pass_turn_on(sheets[id]);
+        }
+        sheets.erase(id);
     }
 
     [[nodiscard]] Line paint(int row) const {
@@ -146,12 +204,58 @@ public:
     }
 
 private:
+    // Oldest first.
+    std::vector<Sheet*> deck_of(const Sheet& page) {
+        std::vector<Sheet*> deck;
+        for (auto& [id, sheet] : sheets) {
+            if (sheet.shares_turns_with(page)) {
+                deck.push_back(&sheet);
+            }
+        }
+        std::ranges::sort(deck, {},
+                          [](const Sheet* sheet) { return std::get<3>(sheet->height_in_stack); });
+        return deck;
+    }
+
+    void pass_turn_on(Sheet& page) {
+        const std::vector<Sheet*> deck = deck_of(page);
+        const auto next = std::ranges::find(deck, &page) + 1;
+        page.has_turn = false;
+        page.in_turn = 0s;
+        (next == deck.end() ? deck.front() : *next)->has_turn = true;
+    }
+
+    [[nodiscard]] int units_seen(const Sheet& sheet) const {
+        int count = 0;
+        for (int unit = 0; unit < family_.rows * family_.units; ++unit) {
+            count += top_at(unit / family_.units, unit % family_.units) == &sheet ? 1 : 0;
+        }
+        return count;
+    }
+
+    [[nodiscard]] bool is_whole(const Sheet& sheet) const {
+        return sheet.reading_time > 0s &&
+               units_seen(sheet) == (sheet.right - sheet.left) * std::ssize(sheet.lines);
+    }
+
+    // A page lies where the newest of its deck would.
+    [[nodiscard]] auto height_of(const Sheet& sheet) const {
+        auto height = sheet.height_in_stack;
+        for (const auto& [id, other] : sheets) {
+            if (other.shares_turns_with(sheet)) {
+                std::get<3>(height) =
+                    std::max(std::get<3>(height), std::get<3>(other.height_in_stack));
+            }
+        }
+        return height;
+    }
+
     [[nodiscard]] const Sheet* top_at(int row, int x) const {
         const Sheet* top = nullptr;
         for (const auto& [id, sheet] : sheets) {
             if (x >= sheet.left && x < sheet.right && row >= sheet.top &&
-                row < sheet.top + std::ssize(sheet.lines) &&
-                (top == nullptr || sheet.height_in_stack > top->height_in_stack)) {
+                row < sheet.top + std::ssize(sheet.lines) && (sheet.turn == 0s || sheet.has_turn) &&
+                (top == nullptr || height_of(sheet) > height_of(*top))) {
                 top = &sheet;
             }
         }
@@ -189,7 +293,11 @@ public:
 
             const std::string id(dice_.below(6), 'm');
             rig_.controller().edit().hide(id);
-            painter_.sheets.erase(id);
+            painter_.remove(id);
+            if (dice_.one_in(8)) {
+                rig_.controller().edit().next_page();
+                painter_.turn_pages(/*all=*/true);
+            }
             if (!dice_.one_in(4)) {
                 show(id, round, now);
             }
@@ -206,13 +314,18 @@ private:
 
     void pass(Time from, Time to) {
         while (from < to) {
-            Time until = to;
+            Time until = std::min(to, from + painter_.quiet_time());
             for (const auto& [id, sheet] : painter_.sheets) {
                 until = std::min(until, sheet.expires);
             }
             painter_.pass(until - std::exchange(from, until));
-            std::erase_if(painter_.sheets,
-                          [&](const auto& entry) { return entry.second.expires <= until; });
+            painter_.turn_pages(/*all=*/false);
+            for (const auto& [id, sheet] : std::map(painter_.sheets)) {
+                if (sheet.expires <= until ||
+                    (sheet.reading_time > 0s && sheet.seen_whole >= sheet.reading_time)) {
+                    painter_.remove(id);
+                }
+            }
         }
     }
 
@@ -224,7 +337,9 @@ private:
                     .align = content.align,
                     .loops = content.scroll == Scroll::loop,
                     .blinks = dice_.one_in(4)};
-        const bool placed = !dice_.one_in(6);
+        // Pages without a place often meet.
+        sheet.turn = !id.empty() && dice_.one_in(2) ? 2s + dice_.below(2000) * 1ms : 0ms;
+        const bool placed = !dice_.one_in(sheet.turn > 0s ? 2 : 6);
         if (placed) {
             place(content, sheet);
         }
@@ -235,10 +350,19 @@ private:
                               .blink = sheet.blinks ? Painter::blink : 0ms,
                               .expires = dice_.one_in(4)
                                              ? Deadline(now + 1s + dice_.below(3000) * 1ms)
-                                             : std::nullopt};
+                                             : std::nullopt,
+                              .passes = !sheet.loops && dice_.one_in(4) ? 1U : 0U,
+                              .turn = sheet.turn};
+        if (message.passes > 0) {
+            int units = 0;
+            for (const Line& line : sheet.lines) {
+                units += std::min(static_cast<int>(line.size()), sheet.right - sheet.left);
+            }
+            sheet.reading_time = 2s + units / family_.per_cell * 60ms;
+        }
         sheet.height_in_stack = {!id.empty(), message.priority, !placed, order};
         sheet.expires = message.expires.value_or(Time::max());
-        painter_.sheets[id] = sheet;
+        painter_.add(id, sheet);
         rig_.controller().edit().show(id, message);
     }
 
