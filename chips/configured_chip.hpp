@@ -41,7 +41,9 @@ struct DotDrive {
 /// Display bits that may light anything, by D number.
 struct SegmentDrive {
     unsigned count = 0;
-    /// For those whose pin serves as something else: the message.
+    /// For those whose pin serves as something else, like "pin S1 serves as port 1".
+    std::map<unsigned, std::string> other_uses;
+    /// What a glass map that has such a bit is told.
     std::map<unsigned, std::string> errors;
     std::map<unsigned, std::string> warnings;
 

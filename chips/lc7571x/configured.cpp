@@ -7,6 +7,18 @@
 #include "chips/lc7571x/simulator.hpp"
 
 namespace ccb {
+namespace {
+
+sim::Lc7571x::Model simulated(Lc7571xModel model) {
+    switch (model) {
+    case Lc7571xModel::lc75710: return sim::Lc7571x::Model::lc75710;
+    case Lc7571xModel::lc75711: return sim::Lc7571x::Model::lc75711;
+    case Lc7571xModel::lc75712: break;
+    }
+    return sim::Lc7571x::Model::lc75712;
+}
+
+}  // namespace
 
 ConfiguredLc7571x::ConfiguredLc7571x(Lc7571xModel model, const ChipRequest& request,
                                      Remarks& remarks)
@@ -17,7 +29,7 @@ ConfiguredLc7571x::ConfiguredLc7571x(Lc7571xModel model, const ChipRequest& requ
     setup_.digits = settings["digits"].integer(1, 16, 16);
     const Names ends{"right", "left"};
     const unsigned end = settings["first_grid"].choice(ends, 0);
-    setup_.first_grid = static_cast<Lc7571xSetup::End>(end);
+    setup_.first_grid = ends[end] == "left" ? Lc7571xSetup::End::left : Lc7571xSetup::End::right;
     remarks.settings["first_grid"] = ends[end];
     setup_.shifts = settings["shifts"].boolean(true);
     remarks.note_switch("shifts", setup_.shifts);
@@ -61,7 +73,7 @@ std::unique_ptr<Driver> ConfiguredLc7571x::make_driver(Enable /*enable*/) const 
 }
 
 std::unique_ptr<sim::Chip> ConfiguredLc7571x::make_simulator(unsigned oscillator_hz) const {
-    return std::make_unique<sim::Lc7571x>(static_cast<sim::Lc7571x::Model>(model_), oscillator_hz);
+    return std::make_unique<sim::Lc7571x>(simulated(model_), oscillator_hz);
 }
 
 GlassImage ConfiguredLc7571x::glass_image(const sim::Snapshot& snapshot) const {

@@ -83,7 +83,9 @@ sim::SegmentModel simulator_model(const Description& chip, const Description::La
     if (!chip.ports.has_pwm()) {
         model.commons = layout.commons;
         model.port_bits = chip.ports.count_bits;
-        model.port_counts = chip.ports.counts;
+        for (const std::optional<unsigned> count : chip.ports.counts) {
+            model.port_counts.push_back(count.value_or(0));
+        }
         model.row_bits = chip.keys.rows_given_up;
         model.row_pins = chip.keys.row_pins;
     }
@@ -228,14 +230,16 @@ void ConfiguredSegmentChip::assign_ports(const std::map<std::string, OutputOptio
     for (unsigned number = 1; number <= ports.level_bits.size(); ++number) {
         setup_.ports[number].level_bit = ports.level_bits[number - 1];
     }
-    const auto least = std::ranges::min_element(
-        ports.counts, {}, [&](unsigned count) { return std::pair(count < highest, count); });
+    const auto least =
+        std::ranges::min_element(ports.counts, {}, [&](std::optional<unsigned> count) {
+            return std::pair(!count || *count < highest, count);
+        });
     if (least == ports.counts.end()) {
         return;
     }
     set_field(setup_.settings, ports.count_bits,
               static_cast<unsigned>(least - ports.counts.begin()));
-    for (unsigned number = 1; number <= *least; ++number) {
+    for (unsigned number = 1; number <= least->value_or(0); ++number) {
         SegmentSetup::Port& port = setup_.ports[number];
         port.level_segment = (number - 1) * layout_.commons + 1;
         if (ports.has_pwm()) {
@@ -309,10 +313,13 @@ SegmentDrive ConfiguredSegmentChip::assign_segments() {
         const unsigned pin = layout_.pin(number);
         if (taken_pins_.contains(pin)) {
             setup_.reserved_segments.insert(number);
+            segments.other_uses[number] = concat("pin S", pin, " serves as ", taken_pins_.at(pin));
             segments.errors[number] =
                 concat("D", number, " is on pin S", pin, ", which serves as ", taken_pins_.at(pin));
         } else if (kept_rows_.contains(pin)) {
             const unsigned row = kept_rows_.at(pin);
+            segments.other_uses[number] = concat("pin S", pin, " serves as key row ", row,
+                                                 R"(, unless "rows" in "keys" leaves that out)");
             segments.warnings[number] =
                 concat("D", number, " cannot show: its pin S", pin, " serves as key row ", row,
                        R"(; give that up with "keys": {"rows": [)", row + 1, ", ...]}");

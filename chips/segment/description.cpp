@@ -10,6 +10,15 @@ namespace {
 constexpr unsigned newest_version = 2;
 constexpr unsigned highest_pin = 999;
 
+// `own_pins` says that rows or ports have pins of their own. The others are about segment pins.
+void refuse_beside(const Node& own_pins, const Node& parent, const Names& others) {
+    for (const std::string_view key : others) {
+        if (parent[key]) {
+            parent[key].fail("cannot stand beside ", quote(own_pins.key()));
+        }
+    }
+}
+
 Description::Rate read_rate(const Node& node, Claims& claims) {
     if (!node) {
         return {};
@@ -82,9 +91,9 @@ Description::Keys read_keys(const Node& node, Claims& claims) {
     }
     if (const Node bits = node["row_bits"]) {
         keys.row_bits = claims.field(bits);
-        if (keys.row_bits.size() != keys.rows() || node.members().size() > 3) {
-            bits.fail("must have a bit for each of the ", keys.rows(),
-                      R"( rows, and only "count" and "scan_periods" beside it)");
+        refuse_beside(bits, node, {"rows_given_up", "row_pins", "input_pins"});
+        if (keys.row_bits.size() != keys.rows()) {
+            bits.fail("must have a bit for each of the ", keys.rows(), " rows");
         }
     }
     if (keys.row_pins.size() > keys.rows()) {
@@ -110,19 +119,18 @@ Description::Sleep read_sleep(const Node& node, unsigned key_rows, Claims& claim
     return sleep;
 }
 
-std::vector<unsigned> read_port_counts(const Node& node, const Description::Ports& ports) {
+PortCounts read_port_counts(const Node& node, const Description::Ports& ports) {
     constexpr unsigned most_ports = 16;
     const unsigned values = highest_value(ports.count_bits) + 1;
     if (const Node table = node["counts"]) {
-        std::vector<unsigned> counts;
+        PortCounts counts;
         for (const Node& count : table.items()) {
-            // A value that is not known is never chosen, as an earlier one has 0 too.
-            const bool unknown =
-                count.is(JsonValue::Type::null) && std::ranges::count(counts, 0U) > 0;
-            counts.push_back(unknown ? 0 : count.integer(0, most_ports));
+            counts.push_back(count.is(JsonValue::Type::null)
+                                 ? std::nullopt
+                                 : std::optional(count.integer(0, most_ports)));
         }
         if (node["most"] || counts.empty() || counts.size() > values ||
-            std::ranges::min(counts) > 0) {
+            std::ranges::count(counts, std::optional(0U)) == 0) {
             table.fail("must have 1 to ", values,
                        R"( entries, one of them 0, and no "most" beside it)");
         }
@@ -133,12 +141,12 @@ std::vector<unsigned> read_port_counts(const Node& node, const Description::Port
         with_pwm > 0 ? node["most"]
                      : needed(node["most"],
                               R"(the number of ports comes from it, or from a table "counts")");
-    std::vector<unsigned> counts(most.integer(1, most_ports, with_pwm) + 1);
+    PortCounts counts(most.integer(1, most_ports, with_pwm) + 1);
     if (counts.size() > values) {
         node["count_bits"].fail("has too few bits to count ", counts.size() - 1,
                                 R"( ports; if it is a table, give "counts")");
     }
-    std::iota(counts.begin(), counts.end(), 0);
+    std::iota(counts.begin(), counts.end(), 0U);
     return counts;
 }
 
@@ -146,9 +154,8 @@ Description::Ports read_ports(const Node& node, Claims& claims) {
     node.only(
         {"count_bits", "most", "counts", "switch_bits", "duty_bits", "pwm_rate", "level_bits"});
     if (const Node bits = node["level_bits"]) {
-        if (node.members().size() > 1) {
-            bits.fail(R"(is for ports with pins of their own, which need nothing else in "ports")");
-        }
+        refuse_beside(bits, node,
+                      {"count_bits", "most", "counts", "switch_bits", "duty_bits", "pwm_rate"});
         return {.level_bits = claims.field(bits)};
     }
     Description::Ports ports{
@@ -276,22 +283,29 @@ void check_pins(const Node& root, Description& chip) {
     for (const Description::Layout& layout : chip.layouts) {
         last = std::max(last, layout.pin(layout.bits.segments));
     }
-    std::vector<Node> pins = root["keys"]["row_pins"].items();
-    std::ranges::copy(root["keys"]["input_pins"].items(), std::back_inserter(pins));
-    if (const Node clock = root["oscillator"]["external"]["pin"]) {
-        pins.push_back(clock);
-    }
-    for (const Node& pin : pins) {
-        const unsigned number = pin.integer(1, highest_pin);
-        if (number <= last) {
-            continue;
+    const auto check = [&](const Node& node, unsigned pin) {
+        if (pin <= last) {
+            return;
         }
-        const std::string problem = concat("there is no pin S", number,
-                                           "; by \"segments\" and \"commons\" the last is S", last);
+        const std::string problem = concat("there is no pin S", pin,
+                                           R"(; by "segments" and "commons" the last is S)", last);
         if (root["version"].integer(1, newest_version) > 1) {
-            pin.fail(problem);
+            node.fail(problem);
         }
-        chip.warnings.push_back(concat(pin.place(), ": ", problem));
+        chip.warnings.push_back(concat(node.place(), ": ", problem));
+    };
+    std::vector<Node> lists{root["keys"]["row_pins"], root["keys"]["input_pins"]};
+    for (const Node& layout : root["layouts"].members()) {
+        lists.push_back(layout["skipped_pins"]);
+    }
+    for (const Node& list : lists) {
+        for (const Node& pin : list.items()) {
+            check(pin, pin.integer(1, highest_pin));
+        }
+    }
+    check(root["oscillator"]["external"]["pin"], chip.oscillator.external_pin);
+    if (chip.ports.level_bits.empty()) {
+        check(root["ports"], chip.ports.most());
     }
 }
 

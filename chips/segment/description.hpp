@@ -8,6 +8,9 @@
 
 namespace ccb {
 
+/// How many pins from S1 on are ports, for each value of a field. Empty where that is not known.
+using PortCounts = std::vector<std::optional<unsigned>>;
+
 /// A segment chip, as its JSON file describes it. docs/chip-descriptions.md gives the format.
 /// Every field names its most significant bit first, and is empty where the chip lacks it.
 struct Description {
@@ -67,8 +70,8 @@ struct Description {
     };
     struct Ports {
         BitNames count_bits;
-        std::vector<unsigned> counts;  ///< How many pins from S1 on are ports, for each value.
-        BitNames switch_bits;          ///< Empty where the ports are only switches.
+        PortCounts counts;
+        BitNames switch_bits;  ///< Empty where the ports are only switches.
         std::vector<BitNames> duty_bits;
         Rate pwm_rate;
         BitNames level_bits;  ///< For P1, P2, ..., where ports have pins of their own.
@@ -76,7 +79,7 @@ struct Description {
         [[nodiscard]] bool has_pwm() const { return !switch_bits.empty(); }
         [[nodiscard]] unsigned most() const {
             return counts.empty() ? static_cast<unsigned>(level_bits.size())
-                                  : std::ranges::max(counts);
+                                  : std::ranges::max(counts).value_or(0);
         }
     };
     struct Contrast {

@@ -76,7 +76,10 @@ BitValues SegmentDriver::control_bits(const Wanted& wanted, BitValues bits) cons
         // The widest pulse still has a gap, so a level of 100 is a switch that is on. In power
         // saving only switches work, so there it is one at any level.
         const double level = wanted.level(number);
-        bits[port.level_bit] = level > 0;
+        if (!port.level_bit.empty()) {
+            bits[port.level_bit] = level > 0;
+            continue;
+        }
         bits[port.switch_bit] = !port.pwm || level == 100 || wanted.power == Power::sleep;
         if (port.pwm && level > 0) {
             const long steps = 1L << port.duty.size();
@@ -108,7 +111,8 @@ std::set<unsigned> SegmentDriver::lit_segments(const Wanted& wanted) const {
         lit.clear();
     }
     for (const auto& [number, port] : setup_.ports) {
-        if ((port.pwm && wanted.power != Power::sleep) || wanted.level(number) > 0) {
+        const bool high = (port.pwm && wanted.power != Power::sleep) || wanted.level(number) > 0;
+        if (high && port.level_segment > 0) {
             lit.insert(port.level_segment);
         }
     }

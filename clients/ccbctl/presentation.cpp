@@ -89,9 +89,10 @@ void Presentation::require_digits(const Client& client) const {
     }
     const auto areas = client.areas_with("digits");
     throw std::runtime_error(
-        areas.empty() ? R"(this panel has no "digits" to show text on; ccbctl map finds them)"
-                      : "this panel's digits are all in areas; choose one with --area: " +
-                            printable(join(keys_of(areas))));
+        areas.empty()
+            ? R"(this panel has no "digits" to show text on; ccbctl map finds them. A glass of dots needs a "matrix" instead)"
+            : "this panel's digits are all in areas; choose one with --area: " +
+                  printable(join(keys_of(areas))));
 }
 
 Values on_top() {

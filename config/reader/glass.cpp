@@ -80,6 +80,9 @@ void check_kind(const Node& panel, const Drive& drive) {
         panel["matrix"].fail(
             "only segment chips have a matrix; this chip knows where its dots are");
     }
+    if (panel["shapes"] && !on_segments) {
+        panel["shapes"].fail("these are for segment digits; on dots, ccbctl glyph draws a shape");
+    }
     for (const Node& of_digits : {panel["digits"], panel["shapes"]}) {
         if (of_digits && !on_segments) {
             of_digits.fail("only segment chips have a map of digits");

@@ -91,7 +91,8 @@ UserShapes read_shapes(const Node& node) {
     for (const Node& entry : node.members()) {
         const Letters letters = to_letters(entry.key());
         if (letters.size() != 1 || !letters[0].marks.empty() || letters[0].base == ' ') {
-            entry.fail(R"(a shape is for one character, as in "K": "e f g1 j m")");
+            entry.fail(
+                R"(a shape is for one character other than a space, as in "K": "e f g1 j m")");
         }
         for (const std::string& name : split_words(entry.string())) {
             if (strokes(name) == 0) {

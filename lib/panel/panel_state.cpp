@@ -83,8 +83,11 @@ void PanelState::check(const std::string& id, const Content& content) const {
 
 void PanelState::check_image(const Image& image, const Place& place) const {
     const Region region = geometry().find(place);
-    const unsigned width = geometry().graphic() ? geometry().units_across(region) : 0;
-    const unsigned height = geometry().graphic() ? geometry().dots_down(region) : 0;
+    if (!geometry().graphic()) {
+        refuse("only a graphic glass takes pictures");
+    }
+    const unsigned width = geometry().units_across(region);
+    const unsigned height = geometry().dots_down(region);
     if (image.width == 0 || image.height == 0 || image.width > width || image.height > height) {
         refuse("the picture is ", image.width, "x", image.height, "; this ",
                place.given() ? "place" : "panel", " takes 1x1 to ", width, "x", height);

@@ -1,6 +1,8 @@
 """ccbctl map, answered by a user who looks at the simulated glass."""
 
 import json
+import os
+import pty
 import signal
 import subprocess
 
@@ -41,7 +43,7 @@ def test_a_map_survives_a_kill_and_ends_in_a_working_configuration(world):
 
     session = begin(world)
     said = answer(session, "D5 of 126: ", "1b")
-    assert "Skipping D121 to D123. D121 cannot show: its pin S41 serves as key row 1" in said
+    assert "Skipping D121 to D123: pin S41 serves as key row 1" in said
     assert "1b is already D3" in answer(session, "D5 of 126: ", "typo")
     answer(session, "D6 of 126: ", "/back")
     describe(daemon, session, range(5, 121))
@@ -107,8 +109,8 @@ def test_tied_strokes_areas_and_steps_and_answers_that_are_taken_back(world):
 
 
 @pytest.mark.parametrize("slip, hint", [
-    ("2hh", "as in 2h"), ("2il", "2i 2l"), ("a2", "as in 2h"), ("33a", "far from any"),
-    ("@vol", "@volume 7"), ("help", "/help"), ("y", "Say what blinks"),
+    ("2hh", "as in 2h"), ("2il", "2i 2l"), ("2abcd", "as in 2h"), ("33a", "far from any"),
+    ("@vol", "@volume 7"), ("help", "/help"), ("3colo", "as in 2h"),
     ("\033[A", "Arrow keys"), ("2a\033[D1", "Arrow keys")])
 def test_a_near_miss_is_queried_and_not_stored(world, slip, hint):
     world.start(front=panel("lc75823"))
@@ -119,10 +121,29 @@ def test_a_near_miss_is_queried_and_not_stored(world, slip, hint):
     assert (front["digits"], front["indicators"]) == ([{"a": 1}], {})
 
 
-def test_a_name_like_a_near_miss_is_taken_when_it_is_typed_again(world):
+def test_a_script_is_not_queried_about_what_real_glass_has(world):
     daemon = world.start(front=panel("lc75823"))
-    printed = daemon.ctl("map", "--config", "ccbd.json", input=b"2ch\n2ch\n")
-    assert json.loads(printed)["panels"]["front"]["indicators"] == {"2ch": [1]}
+    printed = daemon.ctl("map", "--config", "ccbd.json", input=b"2ch\nA\n5.1\n11a\nDISC 1\n")
+    front = json.loads(printed)["panels"]["front"]
+    assert front["indicators"] == {"2ch": [1], "A": [2], "5.1": [3], "DISC 1": [5]}
+    assert front["digits"][10] == {"a": 4}
+
+
+def test_at_a_terminal_any_doubt_is_queried_and_a_guess_takes_only_yes_or_no(world):
+    world.start(front=panel("lc75823"))
+    keyboard, terminal = pty.openpty()
+    session = world.spawn("ccbctl", "map", "--config", "ccbd.json", stdin=terminal,
+                          stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    typed = ["A", "A", "vol 7", "@volume 1", "@volme 2", *(f"1{each}" for each in "abcdefg"), "2a",
+             "yse", "", "n", "/back", "2a", "y", "/quit"]
+    os.write(keyboard, "".join(f"{line}\n" for line in typed).encode())
+    printed, said = session.communicate(timeout=PATIENCE)
+    for fd in keyboard, terminal:
+        os.close(fd)
+    assert (said.count(b"type it again"), said.count(b"Answer y or n")) == (3, 2)
+    assert json.loads(printed)["panels"]["front"] == panel(
+        "lc75823", indicators={"A": [1]}, areas={"volume": {"steps": [2]}},
+        digits=[dict(zip("abcdefg", range(first, 99))) for first in (3, 10)])
 
 
 def test_it_ends_with_what_is_incomplete_and_a_script_passes_through_its_guesses(world):
@@ -131,7 +152,7 @@ def test_it_ends_with_what_is_incomplete_and_a_script_passes_through_its_guesses
     printed, said = begin(world).communicate("\n".join([*answers, "@vu 2\n"]).encode(), PATIENCE)
     assert json.loads(printed)["panels"]["front"]["digits"][1] == dict(a=8, d=11, e=12, f=13, g=14)
     assert b"[y/n]" in said and said.decode().splitlines()[-3:] == [
-        "  digit 2 lacks b and c", '  step 1 of "vu" has no bit',
+        "  digit 2 lacks b and c", '  "vu" lacks step 1',
         "  bits without an answer: 141, from D16 on"]
 
 

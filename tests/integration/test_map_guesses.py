@@ -147,7 +147,7 @@ def test_a_swapped_stroke_is_seen(world):
 
 def test_a_meter_is_guessed_up_to_its_end(world):
     glass = {"areas": {"vu": {"steps": list(range(1, 15))}}, "indicators": {"FM": 15}}
-    assert len(User(world, "lc75823", glass).map()) <= 8
+    assert len(User(world, "lc75823", glass).map()) <= 9
 
 
 def test_the_honda_comes_out_exactly_right(world):

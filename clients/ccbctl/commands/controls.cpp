@@ -31,7 +31,9 @@ void print_named(const Common& common, const Json& all, const std::string& typed
 struct ContrastCommand {
     std::optional<std::uint32_t> percent;
 
-    void declare(Options& options) { options.percent("PERCENT", percent, "Higher is darker"); }
+    void declare(Options& options) {
+        options.percent("PERCENT", percent, "Higher is darker, and on a VFD brighter");
+    }
 
     void run(const Common& common) const {
         Client client(common);

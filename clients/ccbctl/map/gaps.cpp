@@ -50,10 +50,15 @@ void add_gaps(const Json& group, const std::string& area, std::vector<std::strin
         }
     }
     const Json steps = group.value("steps", Json::array());
+    std::vector<std::size_t> missing;
     for (std::size_t i = 0; i < steps.size(); ++i) {
         if (steps[i].empty()) {
-            gaps.push_back(part_name("step", i + 1, area) + " has no bit");
+            missing.push_back(i + 1);
         }
+    }
+    if (!missing.empty()) {
+        gaps.push_back(concat(quote(area), missing.size() > 1 ? " lacks steps " : " lacks step ",
+                              join(missing)));
     }
 }
 

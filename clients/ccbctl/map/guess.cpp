@@ -72,13 +72,13 @@ struct Sequel {
     PartId id;
     int direction = 1;
     int shift = 0;
-    Part last;  // What the pair has in common, at the bits of its second.
+    Part shared;  // What the pair has in common, at the bits of its second.
 
     [[nodiscard]] Part part(int distance) const {
         const int number = static_cast<int>(id.second) + direction * distance;
         return number < 1
                    ? Part()
-                   : moved(last, shift * distance, {id.first, static_cast<unsigned>(number)});
+                   : moved(shared, shift * distance, {id.first, static_cast<unsigned>(number)});
     }
 };
 
@@ -97,28 +97,33 @@ std::vector<Sequel> sequels_of(const Parts& parts) {
                 sequels.push_back({.id = id,
                                    .direction = direction,
                                    .shift = *shift,
-                                   .last = common(part, moved(before, *shift, id))});
+                                   .shared = common(part, moved(before, *shift, id))});
             }
         }
     }
     return sequels;
 }
 
-// The rest of each digit that has begun as another did. Points and colons differ too often.
+// Points and colons differ too often from one digit to the next.
+Part without_marks(Part digit) {
+    static const Strokes marks = strokes("dp colon");
+    std::erase_if(digit,
+                  [](const auto& entry) { return (strokes_of(entry.second) & ~marks) == 0; });
+    return digit;
+}
+
+// The whole of each digit that has begun as another did.
 std::vector<Guess> digits_like_another(const Parts& digits, std::size_t least_evidence) {
-    const Strokes marks = strokes("dp colon");
     std::vector<Guess> guesses;
-    for (const auto& [id, begun] : digits) {
+    for (const auto& [id, digit] : digits) {
+        const Part begun = without_marks(digit);
         for (const auto& [model_id, model] : digits) {
             const auto shift = shift_between(model, begun);
-            Part whole = moved(model, shift.value_or(0), id);
-            std::erase_if(
-                whole, [&](const auto& entry) { return (strokes_of(entry.second) & ~marks) == 0; });
-            const auto has_stroke = [&](const auto& entry) {
-                return (strokes_of(entry.second) & ~marks) != 0;
-            };
-            const auto known = static_cast<std::size_t>(std::ranges::count_if(begun, has_stroke));
-            if (shift && known >= least_evidence && common(begun, whole).size() == known) {
+            if (!shift || begun.size() < least_evidence) {
+                continue;
+            }
+            const Part whole = moved(without_marks(model), *shift, id);
+            if (common(begun, whole).size() == begun.size()) {
                 guesses.push_back(whole);
             }
         }
@@ -140,7 +145,7 @@ std::vector<Guess> digit_guesses(const Survey::Answers& answers, unsigned misses
 std::vector<Guess> step_guesses(const Survey::Answers& answers, const std::set<unsigned>& open,
                                 unsigned misses) {
     const Parts steps = parts_of(answers, Kind::step);
-    const unsigned length = most_steps >> std::min(misses, most_steps);
+    const unsigned length = misses < 3 ? most_steps >> misses : 0;
     std::vector<Guess> guesses;
     for (const Sequel& sequel : sequels_of(steps)) {
         if (sequel.shift < 0) {

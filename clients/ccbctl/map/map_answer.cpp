@@ -31,28 +31,6 @@ Tokens tokenize(const std::vector<std::string>& words) {
     return tokens;
 }
 
-// What a user may have meant by a word that would name an indicator.
-std::string mistaken_name(const std::string& word) {
-    constexpr std::string_view figures = "0123456789";
-    const auto is_among = [&](std::string_view words) {
-        return std::ranges::count(split_words(words), word) > 0;
-    };
-    if (is_among("help ? h back undo keys quit q exit")) {
-        return "Commands begin with a slash, and /help lists them";
-    }
-    if (is_among("y n yes no none nothing -")) {
-        return "Say what blinks, or press Enter if nothing does";
-    }
-    const std::size_t letters = std::min(word.find_first_not_of(figures), word.size());
-    const bool number_first = letters > 0 && word.size() - letters <= 3;
-    const std::string before_number = word.substr(0, word.find_last_not_of(figures) + 1);
-    const bool stroke_first = std::ranges::count(segment_names(), before_number) > 0;
-    if (number_first || stroke_first || word.starts_with('+')) {
-        return "A segment is its digit's number and one stroke, as in 2h, or 2i 2l for two";
-    }
-    return "";
-}
-
 }  // namespace
 
 MapAnswer::MapAnswer(const std::string& text) : name(text) {
@@ -98,19 +76,6 @@ std::string MapAnswer::text() const {
         words.push_back(concat(number, stroke));
     }
     return join(words, " ");
-}
-
-std::string MapAnswer::near_miss(unsigned highest) const {
-    if (kind == Kind::indicator) {
-        return mistaken_name(ascii_lower(name));
-    }
-    // Numbering may begin at the far end, so only what few glasses have is in doubt.
-    const unsigned usual = kind == Kind::step ? 32 : 16;
-    const bool doubled_figure = number % 11 == 0 && number > highest + 4;
-    if (doubled_figure || number > std::max(usual, highest + 1)) {
-        return concat("That is ", describe(), ", far from any so far");
-    }
-    return "";
 }
 
 std::string MapAnswer::describe() const {

@@ -13,9 +13,6 @@ struct MapAnswer {
 
     /// As a user would type it.
     [[nodiscard]] std::string text() const;
-    /// Why it may be a slip of the fingers, though it can stand; or nothing. `highest` is the
-    /// highest digit or step so far in its area.
-    [[nodiscard]] std::string near_miss(unsigned highest) const;
     /// In a user's words.
     [[nodiscard]] std::string describe() const;
 

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "clients/ccbctl/map/near_miss.hpp"
 #include "clients/ccbctl/map/trial.hpp"
 #include "clients/ccbctl/presentation.hpp"
 
@@ -29,28 +30,21 @@ constexpr const char* segment_help =
   /keys      go on to the keys;  /quit  stop for now;  /help  this again
 )";
 
-// Why bits need no question, by D number. Each reason begins with that of its bit.
-std::map<unsigned, std::string> reasons_to_skip(const config::Panel& panel) {
-    const auto& drive = std::get<SegmentDrive>(panel.configured->drive);
-    std::map<unsigned, std::string> reasons = drive.errors;
-    reasons.insert(drive.warnings.begin(), drive.warnings.end());
-    return reasons;
-}
+constexpr const char* icon_help =
+    R"(One display bit beside the matrix blinks at a time. Name its icon, or press Enter if nothing blinks.
+/back asks again about the one before, /keys goes on to the keys, and /quit stops for now.
+)";
 
-// A line for each run of bits that have one reason.
+// A line for each run of bits that one pin serves.
 void tell_of_skipped(const std::map<unsigned, std::string>& reasons) {
-    const auto cause = [](const auto& entry) {
-        return entry.second.substr(entry.second.find(' '));
-    };
-    for (auto first = reasons.begin(); first != reasons.end();) {
-        auto last = first;
-        while (std::next(last) != reasons.end() && std::next(last)->first == last->first + 1 &&
-               cause(*std::next(last)) == cause(*first)) {
-            ++last;
+    std::vector<unsigned> run;
+    for (const auto& [bit, reason] : reasons) {
+        run.push_back(bit);
+        if (!reasons.contains(bit + 1) || reasons.at(bit + 1) != reason) {
+            const std::string last = run.size() > 1 ? concat(" to D", bit) : "";
+            std::cerr << "Skipping D" << run.front() << last << ": " << reason << ".\n";
+            run.clear();
         }
-        std::cerr << "Skipping D" << first->first << " to D" << last->first << ". "
-                  << printable(first->second) << '\n';
-        first = std::next(last);
     }
 }
 
@@ -60,7 +54,8 @@ SegmentInterview::SegmentInterview(Client& client, Prompt& prompt, Survey& surve
     : client_(client),
       prompt_(prompt),
       survey_(survey),
-      count_(client.get<std::uint32_t>(dbus::interface::segments, "Count")) {}
+      count_(client.get<std::uint32_t>(dbus::interface::segments, "Count")),
+      at_terminal_(isatty(STDIN_FILENO) != 0) {}
 
 const Survey::Answers& SegmentInterview::answers() const {
     return survey_.answers(Topic::segments);
@@ -79,12 +74,12 @@ void SegmentInterview::run() {
     for (const auto& [name, lit] : indicators) {
         client_.call(dbus::interface::panel, "SetIndicator", name, /*on=*/false);
     }
-    std::cerr << segment_help;
     find_showable_bits();
     for (Bits open = open_bits(); !open.empty() && !finished_ && !prompt_.stopped();
          open = open_bits()) {
         const unsigned next = *open.begin();
-        if (const Guess guess = guesser_.guess(answers(), open, next); !guess.empty()) {
+        const Guess guess = may_guess_ ? guesser_.guess(answers(), open, next) : Guess();
+        if (!guess.empty()) {
             try_guess(guess, next);
         } else {
             ask_bit(next);
@@ -113,28 +108,46 @@ void SegmentInterview::cover_messages() {
 
 void SegmentInterview::find_showable_bits() {
     const config::Panel panel = survey_.configured_panel();
-    std::map<unsigned, std::string> reasons = reasons_to_skip(panel);
+    std::map<unsigned, std::string> reasons =
+        std::get<SegmentDrive>(panel.configured->drive).other_uses;
     for (unsigned bit = 1; bit <= count_; ++bit) {
-        showable_.insert(bit);
+        if (!reasons.contains(bit)) {
+            showable_.insert(bit);
+        }
     }
     if (const std::optional<Matrix>& matrix = panel.artwork.matrix) {
+        beside_matrix_ = true;
         for (unsigned dot = 0; dot < matrix->width * matrix->height; ++dot) {
             showable_.erase(
                 static_cast<unsigned>(matrix->segment(dot % matrix->width, dot / matrix->width)));
         }
-        std::cerr << "Skipping the dots of the matrix.\n";
     }
-    std::erase_if(showable_, [&](unsigned bit) { return reasons.contains(bit); });
-    // The daemon may have another configuration, with more pins taken.
+    for (const unsigned bit : refused_bits()) {
+        reasons[bit] = "the pin serves keys, a port or the clock";
+        showable_.erase(bit);
+    }
+    print_help();
+    tell_of_skipped(reasons);
+}
+
+// The daemon may have another configuration, with more pins taken.
+std::set<unsigned> SegmentInterview::refused_bits() {
+    Bits refused;
     const bool all_lit = try_to_light(showable_);
-    for (const unsigned bit : all_lit ? Bits() : showable_) {
+    if (all_lit) {
+        return refused;
+    }
+    for (const unsigned bit : showable_) {
         const bool lit = try_to_light({bit});
         if (!lit) {
-            reasons[bit] = concat('D', bit, " is on a pin that serves keys, a port or the clock");
-            showable_.erase(bit);
+            refused.insert(bit);
         }
     }
-    tell_of_skipped(reasons);
+    return refused;
+}
+
+void SegmentInterview::print_help() const {
+    std::cerr << (beside_matrix_ ? icon_help : segment_help);
 }
 
 bool SegmentInterview::try_to_light(const Bits& bits) try {
@@ -187,25 +200,38 @@ void SegmentInterview::try_guess(const Guess& guess, unsigned bit) {
     const std::string text = ask_while_showing(trial.question + " [y/n] ", trial.frames, trial.bits,
                                                trial.drawing.empty() ? step_period : shape_period);
     const std::string word = ascii_lower(text);
-    const bool stray_enter = text.empty() && isatty(STDIN_FILENO) != 0;
-    if (prompt_.stopped() || stray_enter) {
+    const bool yes = word == "y" || word == "yes";
+    const bool no = word == "n" || word == "no";
+    if (prompt_.stopped()) {
         return;
     }
     if (text.starts_with('/')) {
         obey(text, bit);
-        return;
-    }
-    if (word == "y" || word == "yes") {
-        const bool recorded = record(to_answers(guess));
-        if (recorded) {
-            guesser_.note_right();
-            last_guess_ = guess;
-            return;
-        }
-    } else if (word != "n" && word != "no") {
+    } else if (yes) {
+        accept(guess);
+    } else if (no) {
+        decline(guess);
+    } else if (at_terminal_) {
+        std::cerr << "Answer y or n.\n";
+    } else {
+        decline(guess);
         take_answer(bit, text);
     }
+}
+
+void SegmentInterview::accept(const Guess& guess) {
+    const bool recorded = record(to_answers(guess));
+    if (!recorded) {
+        decline(guess);
+        return;
+    }
+    guesser_.note_right();
+    last_guess_ = guess;
+}
+
+void SegmentInterview::decline(const Guess& guess) {
     guesser_.note_wrong(guess);
+    may_guess_ = false;
 }
 
 void SegmentInterview::ask_bit(unsigned bit) {
@@ -226,9 +252,14 @@ void SegmentInterview::take_answer(unsigned bit, const std::string& text) {
         std::cerr << meaning.doubt << '\n';
         return;
     }
-    const std::string near_miss = insisted ? "" : meaning.near_miss(highest_number(meaning));
-    if (!near_miss.empty()) {
-        std::cerr << printable(near_miss) << ". If you do mean " << printable(meaning.describe())
+    if (beside_matrix_ && meaning.kind != MapAnswer::Kind::indicator) {
+        std::cerr << "Beside a matrix, a bit can only be an indicator; give it a name.\n";
+        return;
+    }
+    // A script cannot answer a query, and its next line would go to the wrong bit.
+    const NearMiss miss = find_near_miss(meaning, answers());
+    if (!miss.hint.empty() && !insisted && (at_terminal_ || !miss.may_be_meant)) {
+        std::cerr << printable(miss.hint) << ". If you do mean " << printable(meaning.describe())
                   << ", type it again.\n";
         queried_ = text;
         return;
@@ -248,7 +279,7 @@ void SegmentInterview::obey(const std::string& command, unsigned bit) {
         for (const auto& [guessed, answer] : last_guess_) {
             survey_.forget(Topic::segments, guessed);
         }
-        guesser_.note_wrong(last_guess_);
+        decline(last_guess_);
         last_guess_.clear();
         return;
     }
@@ -258,24 +289,19 @@ void SegmentInterview::obey(const std::string& command, unsigned bit) {
     const unsigned again = command == "/back" ? previous : parse_integer(number).value_or(0);
     if (answers().contains(again)) {
         survey_.forget(Topic::segments, again);
+        guesser_ = {};  // A guess may have failed for that very answer.
+    } else if (command.starts_with("/back")) {
+        std::cerr << "There is no such answer to take back.\n";
     } else {
-        std::cerr << segment_help;
+        std::cerr << (command == "/help" ? "" : "There is no such command.\n");
+        print_help();
     }
-}
-
-unsigned SegmentInterview::highest_number(const MapAnswer& like) const {
-    unsigned highest = 0;
-    for (const auto& [bit, text] : answers()) {
-        if (const MapAnswer answer(text); answer.kind == like.kind && answer.name == like.name) {
-            highest = std::max(highest, answer.number);
-        }
-    }
-    return highest;
 }
 
 bool SegmentInterview::record(const Survey::Answers& given) try {
     survey_.answer(Topic::segments, given);
     last_guess_.clear();
+    may_guess_ = true;
     return true;
 } catch (const std::invalid_argument& error) {
     std::cerr << printable(error.what()) << '\n';

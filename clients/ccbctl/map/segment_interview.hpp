@@ -20,6 +20,8 @@ private:
 
     [[nodiscard]] const Survey::Answers& answers() const;
     void find_showable_bits();
+    [[nodiscard]] Bits refused_bits();
+    void print_help() const;
     void cover_messages();
     void light(const Bits& bits);
     /// Returns false if the daemon refuses one of them.
@@ -28,20 +30,24 @@ private:
     std::string ask_while_showing(const std::string& question, const std::vector<Bits>& frames,
                                   const Bits& except, std::chrono::milliseconds period);
     void try_guess(const Guess& guess, unsigned bit);
+    void accept(const Guess& guess);
+    void decline(const Guess& guess);
     void ask_bit(unsigned bit);
     void take_answer(unsigned bit, const std::string& text);
     void obey(const std::string& command, unsigned bit);
-    [[nodiscard]] unsigned highest_number(const MapAnswer& like) const;
     bool record(const Survey::Answers& given);
 
     Client& client_;
     Prompt& prompt_;
     Survey& survey_;
     unsigned count_;
+    bool at_terminal_;
+    bool beside_matrix_ = false;
     Bits showable_;
     Guesser guesser_;
-    Guess last_guess_;     ///< If the last answer accepted it.
-    std::string queried_;  ///< The last answer, if it was a near miss.
+    bool may_guess_ = true;  ///< After a wrong guess, a bit is asked about plainly.
+    Guess last_guess_;       ///< If the last answer accepted it.
+    std::string queried_;    ///< The last answer, if it was a near miss.
     bool finished_ = false;
 };
 

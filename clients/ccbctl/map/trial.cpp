@@ -131,14 +131,15 @@ Trial digit_trial(const Guess& guess, const Survey::Answers& answers) {
 // A guessed run of steps rises with its D numbers.
 Trial meter_trial(const Guess& guess) {
     const MapAnswer& first = guess.begin()->second;
-    Trial trial{
-        .frames = {{}},
-        .question = concat("Do steps ", first.number, " to ", guess.rbegin()->second.number, " of ",
-                           quote(first.name), " come on one by one, while all else is still?")};
+    Trial trial{.frames = {{}},
+                .question = concat("Do steps ", first.number, " to ", guess.rbegin()->second.number,
+                                   " of ", quote(first.name), ", ", guess.size(),
+                                   " in all, come on one by one while all else is still?")};
     for (const auto& [bit, step] : guess) {
         trial.bits.insert(bit);
         trial.frames.push_back(trial.bits);
     }
+    trial.frames.insert(trial.frames.end(), 3, trial.bits);  // Time to count them.
     return trial;
 }
 

@@ -9,7 +9,14 @@ std::string repeated(const std::string& text, unsigned count) {
     return join(std::vector(count, text), "");
 }
 
+bool has_matrix(const Checkup& test) {
+    return !test.setting("matrix").empty();
+}
+
 bool all_dots_show(Checkup& test, const Geometry& glass) {
+    if (test.chip.glows) {
+        set_contrast(test.client, 50);  // A VFD chip is not rated for all dots at full brightness.
+    }
     const bool segments = test.client.has(dbus::interface::segments);
     if (segments) {
         test.client.set(dbus::interface::segments, "LampTest", true);
@@ -20,8 +27,9 @@ bool all_dots_show(Checkup& test, const Geometry& glass) {
                          std::vector<std::uint8_t>(glass.cell_height, 0x1F));
         test.show(repeated(to_utf8(Checkup::first_glyph), glass.columns));
     }
-    const bool all = test.confirm(
-        concat("Is every ", segments ? "segment" : "dot", test.chip.glows ? " lit?" : " dark?"));
+    const bool all =
+        test.confirm(concat("Is every ", segments && !has_matrix(test) ? "segment" : "dot",
+                            test.chip.glows ? " lit?" : " dark?"));
     if (segments) {
         test.client.set(dbus::interface::segments, "LampTest", false);
     }
@@ -145,10 +153,6 @@ void explain_gaps(Checkup& test, const Geometry& glass) {
     }
 }
 
-bool has_matrix(const Checkup& test) {
-    return !test.setting("matrix").empty();
-}
-
 void suspect_matrix(Checkup& test) {
     test.suspect(
         R"("matrix" does not match the glass. ccbctl segments N lights the dot of D number N.)");
@@ -184,7 +188,9 @@ void check_digits(Checkup& test, const DigitRow& row) {
     } else {
         test.suspect(
             R"(Writes go astray. If the settings below do not help, try "bus": {"clock_khz": 50}.)");
-        test.suggest({"settings", "runs"}, false);
+        if (test.chip.assumptions.contains(SelfTestFacts::Assumption::short_runs)) {
+            test.suggest({"settings", "runs"}, false);
+        }
         test.suggest({"settings", "shifts"}, false);
     }
 }
@@ -217,7 +223,9 @@ void check_orientation(Checkup& test, const Geometry& glass) {
               [](unsigned /*x*/, unsigned /*y*/) { return true; });
     const bool left = test.confirm("Is the dark block at the left end?");
     const bool upper = test.confirm("Is it in the upper half?");
-    if (!left && !upper) {
+    if (has_matrix(test) && (!left || !upper)) {
+        suspect_matrix(test);
+    } else if (!left && !upper) {
         test.suspect("The glass is upside down.");
         test.reverse("upside_down");
     } else if (!left || !upper) {
@@ -228,7 +236,12 @@ void check_orientation(Checkup& test, const Geometry& glass) {
     test.show(glass.width, glass.height, [&](unsigned x, unsigned y) {
         return x == 0 || y == 0 || x + 1 == glass.width || y + 1 == glass.height;
     });
-    if (!test.confirm("Is there a line along each of the four edges, and nothing else?")) {
+    if (test.confirm("Is there a line along each of the four edges, and nothing else?")) {
+        return;
+    }
+    if (has_matrix(test)) {
+        suspect_matrix(test);
+    } else {
         test.suspect(
             R"(A missing edge means another "width" or "height". Stray dots mean that the chip needs more time.)");
         test.suggest({"bus", "clock_khz"}, 100);
@@ -281,10 +294,13 @@ bool check_glass(Checkup& test) {
     if (!right_way_round) {
         return false;
     }
-    if (glass.graphic() && !has_matrix(test)) {
+    if (glass.graphic()) {
         check_orientation(test, glass);
     } else {
         check_rows(test, rows);
+    }
+    if (has_matrix(test) && !test.passed()) {
+        return false;  // With its dots astray, nothing else can be judged.
     }
     if (contrast_suits) {  // Or that would explain any shadow.
         check_bias(test, glass);

@@ -73,6 +73,14 @@ TEST(Description, APinThatTheChipLacksIsRefusedButAVersion1FileStillOpens) {
     const std::string text =
         edited(host::read_file(source_file("config/chips/lc75853.json")), "[41, 42]", "[42, 43]");
     EXPECT_REFUSED(read_description(Node::parse(text, "chip.json")), "there is no pin S43");
+    EXPECT_REFUSED(lc75853_with(R"("commons": 3,)", R"("commons": 3, "skipped_pins": [90],)"),
+                   "there is no pin S90");
+    EXPECT_REFUSED(
+        read_description(Node::parse(
+            R"({"version": 2, "name": "x", "address": "41H", "ports": {"count_bits": "P0-P3", "most": 3},
+        "layouts": {"1/4": {"segments": 8, "commons": 4, "length": 16, "transfers": ["D1-D8 P0-P3 0*4"]}}})",
+            "chip.json")),
+        "ports: there is no pin S3");
     const std::string earlier = edited(text, R"("version": 2)", R"("version": 1)");
     EXPECT_PRED2(mentions, read_description(Node::parse(earlier, "chip.json")).warnings.at(0),
                  "there is no pin S43");
