@@ -108,11 +108,15 @@ nlohmann::json state_json(const SavedState& saved) {
         {"inverted", saved.inverted},
         {"indicators", saved.indicators},
         {"segments", saved.segments},
-        {"turns", saved.turns},
-        {"greeted", saved.greeted},
         {"messages", nlohmann::json::array()}};
     if (!saved.contrast_range.empty()) {
         json["configured"]["contrast_range"] = saved.contrast_range;
+    }
+    if (!saved.turns.empty()) {
+        json["turns"] = saved.turns;
+    }
+    if (!saved.greeted) {
+        json["greeted"] = false;
     }
     if (!saved.bus.empty()) {
         json["bus"] = saved.bus;
@@ -178,7 +182,6 @@ SavedState read_state(const Node& root) {
     for (const Node& id : root["turns"].items()) {
         saved.turns.push_back(id.string());
     }
-    // Release 1.0 did not say, and had no greeting to go on with.
     saved.greeted = root["greeted"].boolean(true);
     return saved;
 }

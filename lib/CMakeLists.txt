@@ -34,7 +34,8 @@ ccb_library(ccb-panel
     layout/bar.cpp layout/cell_glass.cpp layout/content.cpp layout/dot_glass.cpp
     layout/draft.cpp layout/fit.cpp layout/folding.cpp layout/geometry.cpp layout/grid.cpp
     layout/layout.cpp layout/marquee.cpp layout/matrix.cpp layout/messages.cpp
-    layout/numbers.cpp layout/pages.cpp layout/segment_glass.cpp
+    layout/numbers.cpp layout/pace.cpp layout/pages.cpp
+    layout/segment_glass.cpp
     panel/controller.cpp panel/message_options.cpp
     panel/outputs.cpp panel/panel_state.cpp panel/plan_runner.cpp
     panel/planner.cpp panel/waiting_calls.cpp

@@ -96,8 +96,9 @@ UserShapes read_shapes(const Node& node) {
         }
         for (const std::string& name : split_words(entry.string())) {
             if (strokes(name) == 0) {
-                entry.fail("there is no stroke ", quote(name), "; there are ",
-                           join(segment_names()));
+                entry.fail(
+                    "there is no stroke ", quote(name),
+                    "; list some of these, with spaces between: ", join(segment_names(), " "));
             }
         }
         shapes[letters[0].base] = strokes(entry.string());

@@ -3,43 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "lib/layout/pace.hpp"
+
 namespace ccb {
 namespace {
-
-using namespace std::chrono_literals;
-
-Duration step_time(const Message& message, const Geometry& geometry) {
-    const Duration usual = geometry.graphic() ? 30ms : 300ms;
-    return message.step.count() > 0 ? message.step : usual;
-}
-
-// A product that would overflow is as good as for ever.
-Duration times(std::int64_t count, Duration each) {
-    constexpr Duration for_ever = std::chrono::years(10);
-    return std::min(count, for_ever / each) * each;
-}
-
-// What moves rests at its end. What stands gets time to be noticed, and some for each letter.
-Duration reading_time(const Message& notice, const Draft& draft, const Geometry& geometry) {
-    Duration longest_scroll{};
-    std::size_t still_units = 0;
-    bool all_move = true;
-    for (const Strip& strip : draft.strips()) {
-        if (strip.marquee.moves()) {
-            const Duration moving =
-                times(strip.marquee.last_step(notice.passes), step_time(notice, geometry));
-            longest_scroll =
-                std::max(longest_scroll, moving + (strip.marquee.rests() ? 1500ms : 0ms));
-        } else if (!strip.units.empty()) {
-            still_units +=
-                std::min<std::size_t>(strip.units.size(), geometry.units_across(notice.region));
-            all_move = false;
-        }
-    }
-    const auto letters = static_cast<int>(still_units / geometry.units_in_cell());
-    const bool stands = !all_move || longest_scroll == Duration::zero();
-    return std::max(longest_scroll, stands ? times(notice.passes, 2s + letters * 60ms) : 0s);
-}
 
 bool has_ink(const Strip& strip) {
     return std::ranges::any_of(strip.units, [](Unit unit) { return unit != 0; });

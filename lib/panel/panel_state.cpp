@@ -112,12 +112,14 @@ Change PanelState::show(const std::string& id, Message message) {
     const auto found = messages_.all().find(id);
     auto old = found == messages_.all().end() ? std::nullopt : std::optional(found->second);
     const bool wakes = message.wakes;
+    const Pages::Turns turns = messages_.pages().turns();
     messages_.put(id, std::move(message));
     hidden_.erase(id);
     const bool was_greeting = messages_.shows(greeting_id);
     Change change{.parts = {message_part(id, std::move(old)), end_greeting()},
                   .counts_as_use = wakes};
     change.shows = on() && (showed || was_greeting || messages_.shows(id));
+    add_turns_part(change, turns);
     return change;
 }
 
@@ -153,12 +155,22 @@ Change::Part PanelState::end_greeting() {
     return {{Kind::greeting}, [this] { greet(greeting_); }};
 }
 
+// A page that goes hands its turn on, so any change to the messages may change the turns.
+void PanelState::add_turns_part(Change& change, const Pages::Turns& before) {
+    if (before != messages_.pages().turns()) {
+        const auto undo = [this, before] {
+            messages_.edit_pages([&](Pages& pages) { pages.set_turns(before); });
+        };
+        change.parts.push_back({{Kind::turns}, undo});
+    }
+}
+
 Change PanelState::next_page() {
-    const auto undo = [this, before = messages_.pages().turns()] {
-        messages_.edit_pages([&](Pages& pages) { pages.set_turns(before); });
-    };
+    const Pages::Turns turns = messages_.pages().turns();
     messages_.edit_pages(&Pages::turn_all);
-    return change_of({{Kind::turns}, undo});
+    Change change{.shows = on()};
+    add_turns_part(change, turns);
+    return change;
 }
 
 void PanelState::give_turn(const std::string& id) {
@@ -181,11 +193,14 @@ Change PanelState::set_text(std::string text) {
 
 Change PanelState::hide(const std::string& id) {
     const bool shows = on() && messages_.shows(id);
+    const Pages::Turns turns = messages_.pages().turns();
     std::optional<Message> old = messages_.exchange(id, std::nullopt);
     if (old) {
         hidden_[id] = Hidden::hide;
     }
-    return {.shows = shows, .parts = {message_part(id, std::move(old))}};
+    Change change{.shows = shows, .parts = {message_part(id, std::move(old))}};
+    add_turns_part(change, turns);
+    return change;
 }
 
 void PanelState::hide_owned_by(const std::string& owner) {
@@ -200,10 +215,12 @@ Change PanelState::clear() {
     Change change = change_of({.subject = {Kind::message}});
     change.parts.push_back(assign({Kind::segments}, wanted_.segments, {}));
     change.parts.push_back(end_greeting());
+    const Pages::Turns turns = messages_.pages().turns();
     for (auto& [id, message] : messages_.remove_if([](const Message&) { return true; })) {
         hidden_[id] = Hidden::clear;
         change.parts.push_back(message_part(id, std::move(message)));
     }
+    add_turns_part(change, turns);
     return change;
 }
 

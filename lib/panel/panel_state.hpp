@@ -87,6 +87,7 @@ private:
     [[nodiscard]] Change change_of(Change::Part part) const;
     [[nodiscard]] Change::Part message_part(const std::string& id, std::optional<Message> old);
     [[nodiscard]] Change::Part end_greeting();
+    void add_turns_part(Change& change, const Pages::Turns& before);
 
     Capabilities capabilities_;
     std::shared_ptr<const Glass> glass_;

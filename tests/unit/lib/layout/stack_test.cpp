@@ -138,7 +138,7 @@ public:
             bool seen = false;
             for (int row = 0; row < family_.rows; ++row) {
                 bool in_row = false;
-                for (int x = 0; x < family_.units; ++x) {
+                for (int x = 0; x < family_.units; x += family_.per_cell) {
                     in_row = in_row || top_at(row, x) == &sheet;
                 }
                 sheet.row_seen.at(static_cast<unsigned>(row)) += in_row ? time : 0ns;
@@ -154,7 +154,7 @@ public:
     [[nodiscard]] Duration quiet_time() {
         Duration time = 1h;
         for (auto& [id, sheet] : sheets) {
-            if (units_seen(sheet) > 0 && deck_of(sheet).size() > 1) {
+            if (cells_seen(sheet) > 0 && deck_of(sheet).size() > 1) {
                 time = std::min(time, std::max(sheet.turn - sheet.in_turn, 0ns));
             }
             if (sheet.reading_time > 0s && is_whole(sheet)) {
@@ -168,7 +168,7 @@ public:
         std::vector<Sheet*> ending;
         for (auto& [id, sheet] : sheets) {
             const bool is_due =
-                sheet.in_turn >= sheet.turn && units_seen(sheet) > 0 && deck_of(sheet).size() > 1;
+                sheet.in_turn >= sheet.turn && cells_seen(sheet) > 0 && deck_of(sheet).size() > 1;
             if (sheet.has_turn && (all || is_due)) {
                 ending.push_back(&sheet);
             }
@@ -225,17 +225,21 @@ private:
         (next == deck.end() ? deck.front() : *next)->has_turn = true;
     }
 
-    [[nodiscard]] int units_seen(const Sheet& sheet) const {
+    [[nodiscard]] int cells_seen(const Sheet& sheet) const {
         int count = 0;
-        for (int unit = 0; unit < family_.rows * family_.units; ++unit) {
-            count += top_at(unit / family_.units, unit % family_.units) == &sheet ? 1 : 0;
+        for (int cell = 0; cell < family_.rows * family_.columns; ++cell) {
+            count +=
+                top_at(cell / family_.columns, cell % family_.columns * family_.per_cell) == &sheet
+                    ? 1
+                    : 0;
         }
         return count;
     }
 
     [[nodiscard]] bool is_whole(const Sheet& sheet) const {
-        return sheet.reading_time > 0s &&
-               units_seen(sheet) == (sheet.right - sheet.left) * std::ssize(sheet.lines);
+        return sheet.reading_time > 0s && cells_seen(sheet) == (sheet.right - sheet.left) /
+                                                                   family_.per_cell *
+                                                                   std::ssize(sheet.lines);
     }
 
     // A page lies where the newest of its deck would.
@@ -354,11 +358,11 @@ private:
                               .passes = !sheet.loops && dice_.one_in(4) ? 1U : 0U,
                               .turn = sheet.turn};
         if (message.passes > 0) {
-            int units = 0;
+            sheet.reading_time = 2s;
             for (const Line& line : sheet.lines) {
-                units += std::min(static_cast<int>(line.size()), sheet.right - sheet.left);
+                const int units = std::min(static_cast<int>(line.size()), sheet.right - sheet.left);
+                sheet.reading_time += (units + family_.per_cell - 1) / family_.per_cell * 60ms;
             }
-            sheet.reading_time = 2s + units / family_.per_cell * 60ms;
         }
         sheet.height_in_stack = {!id.empty(), message.priority, !placed, order};
         sheet.expires = message.expires.value_or(Time::max());
