@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator
 
 from harness import BIN, Daemon, World, eventually, panel
 from stalls import measure_stalls
+from streams import lag, meter_cpu_ms
 
 WIRE_MS = {"lc75812": 0.041, "lc75818": 0.673}  # The minima that ccb-bench prints for a line.
 USUAL_OSCILLATOR = {"oscillator_khz": 300}
@@ -215,6 +216,18 @@ def cpu_per_call(programs: pathlib.Path, length: int = 400, messages: int = 25,
         return (cpu_us(daemon) - before) / 1000
 
 
+def streams(baseline: pathlib.Path) -> None:
+    print("\n| a piped spectrum, modelled | frames shown of 180 | ms a frame | most ms behind "
+          "| in frames |\n|---|--:|--:|--:|--:|")
+    for name, programs in ("baseline", baseline), ("now", BIN):
+        with new_world(programs) as world:
+            print(f"| {name} | {lag(world)} |")
+    print("\n| a meter | CPU ms a value |\n|---|--:|")
+    for script in 'while read -r value; do ccbctl bar "$value"; done', "ccbctl bar":
+        with new_world() as world:
+            print(f"| `{script}` | {meter_cpu_ms(world, script):.2f} |")
+
+
 def longest_waits() -> None:
     runs = []
     for _ in range(3):
@@ -259,6 +272,7 @@ def main(lcdproc: pathlib.Path, baseline: pathlib.Path) -> None:
                        ("80 clients", {"clients": 80})]:
         print(f"| {name} | {cpu_per_call(baseline, **load):.0f} "
               f"| {cpu_per_call(BIN, **load):.0f} |")
+    streams(baseline)
     longest_waits()
 
 
