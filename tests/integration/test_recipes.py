@@ -1,15 +1,23 @@
 """The scripts of docs/recipes.md, as they stand there."""
 
+import math
+import os
 import re
+import struct
 
 import pytest
 
-from harness import SOURCE, eventually, panel
+from harness import PATIENCE, SOURCE, eventually, panel
+
+
+def blocks(title, language):
+    page = (SOURCE / "docs/recipes.md").read_text()
+    section = re.search(rf"## {title}.*?(\n## |\Z)", page, re.S)[0]
+    return re.findall(rf"```{language}\n(.*?)```", section, re.S)
 
 
 def recipe(title):
-    page = (SOURCE / "docs/recipes.md").read_text()
-    return re.search(rf"## {title}.*?```sh\n(.*?)```", page, re.S)[1]
+    return blocks(title, "sh")[0]
 
 
 @pytest.fixture
@@ -49,16 +57,16 @@ def test_a_players_screen(world, stand_in):
     status.write_text("playing 9:59  40%  70%")
     mpc = 'if [ "$1" = status ]; then cat status; else echo "-- $(seq -s " " 40)"; fi'
     world.spawn("sh", "-c", recipe("A player"), env=stand_in("mpc", mpc))
-    eventually(lambda: daemon.snapshot()["dots"][15][35:] == "#" * 66 + "." * 99)
+    eventually(lambda: daemon.snapshot()["dots"][13][35:] == "#" * 66 + "." * 99)
     first = daemon.snapshot()["dots"]
     assert [row[:5] for row in first[:4]] == [".#...", ".##..", ".###.", ".####"]
     assert any("#" in row[10:30] for row in first[8:])
     eventually(lambda: daemon.snapshot()["dots"][:8] != first[:8])
     (world.directory / "next").write_text("paused 10:00  41%  75%")
     (world.directory / "next").replace(status)
-    eventually(lambda: daemon.snapshot()["dots"][15] == "#" * 150 + "." * 50)
+    eventually(lambda: daemon.snapshot()["dots"][13] == "#" * 150 + "." * 50)
     eventually(lambda: daemon.snapshot()["dots"],
-               lambda dots: dots[3][:5] == "##.##" and dots[15][35:] == "#" * 68 + "." * 97)
+               lambda dots: dots[3][:5] == "##.##" and dots[13][35:] == "#" * 68 + "." * 97)
 
 
 def test_two_scripts_on_one_glass(world):
@@ -103,3 +111,86 @@ def test_the_ip_address(daemon, world, stand_in, addresses, shown):
 def test_a_symbol_of_your_own(daemon, world):
     world.run("sh", "-ec", recipe("A symbol"))
     assert [row[10:15] for row in daemon.snapshot()["dots"]][1:3] == [".#.#.", "#####"]
+
+
+def test_a_big_clock(world):
+    daemon = world.start(front=panel("lc450210"))
+    world.spawn("sh", "-c", recipe("A big clock"))
+    eventually(lambda: {y for _, y in daemon.dark_dots()} == set(range(1, 14)))
+
+
+def test_pages_with_a_key(daemon, world):
+    world.spawn("sh", "-c", recipe("Pages with a key").replace("5000", "3600000"))
+    daemon.wait_for_key_listener()
+    first_is_load = eventually(daemon.text).startswith("Load")
+
+    def turned():  # The second page may not be there yet.
+        daemon.tap(11)
+        return daemon.text().startswith("Load") != first_is_load
+
+    eventually(turned)
+    assert re.fullmatch(r"Load [\d.]+|\d\d:\d\d:\d\d", eventually(daemon.text))
+
+
+def test_a_doorbell(world):
+    daemon = world.start(front=panel("lc75818", indicators={"bell": {"digit": 1, "dot": 1}}))
+    script = world.spawn("sh", "-ec", recipe("A doorbell"))
+    seen = eventually(daemon.snapshot, lambda now: now["text"] == "dy's at the door")
+    assert seen["indicators"] == {"bell": True}
+    assert script.wait(PATIENCE) == 0
+    assert (daemon.text(), daemon.get("Panel.Indicators")) == ("", {"bell": False})
+
+
+def test_a_spectrum_from_the_real_cava(daemon, world):
+    fifo = world.directory / "sound"
+    os.mkfifo(fifo)
+    (world.directory / "tone").write_bytes(b"".join(
+        struct.pack("<hh", *[round(20000 * math.sin(2 * math.pi * n / 441))] * 2)
+        for n in range(2205)))  # 100 Hz, for 50 ms.
+    world.spawn("sh", "-c", "while cat tone; do sleep 0.04; done >sound")
+    world.spawn("sh", "-c", recipe("A spectrum"),
+                env={"FIFO": str(fifo), "HOME": str(world.directory), "TERM": "dumb"})
+    eventually(lambda: re.fullmatch("(?=.{0,3}[▅▆▇█])[▁-█]{8}▁{4}", daemon.text()))
+
+
+def test_a_knob_and_a_key_for_the_power(world, stand_in):
+    daemon = world.start(front=panel(
+        keys={"names": {"1": "KEY_POWER"}, "wake_on_key": True, "long_after_ms": 0},
+        knobs={"volume": {"a": 8, "b": 9, "keys": ["KEY_VOLUMEDOWN", "KEY_VOLUMEUP"]}}))
+    world.spawn("sh", "-c", recipe("A knob"), env=stand_in("mpc", 'ccbctl text -- "$*"'))
+    daemon.wait_for_key_listener()
+    daemon.tap(1)
+    eventually(lambda: daemon.snapshot()["power"] == "sleep")
+    daemon.tap(1)
+    daemon.call("Simulator.TurnKnob", "si", "volume", -1)
+    eventually(lambda: daemon.text() == "volume -2")
+
+
+@pytest.mark.parametrize("hour, level", [(6, 10), (7, 75), (21, 75), (22, 10)])
+def test_night_dimming(daemon, world, stand_in, hour, level):
+    daemon.ctl("output", "backlight", 50)
+    world.run("sh", "-ec", recipe("Night"), env=stand_in("date", f"echo {hour}"))
+    assert daemon.get("Outputs.Levels") == {"backlight": level}
+
+
+def test_night_dimmings_units(world):
+    service, timer = blocks("Night", "ini")
+    (world.directory / "light.service").write_text(
+        service.replace("/usr/local/bin/panel-light", "/bin/true"))
+    (world.directory / "light.timer").write_text(timer)
+    said = world.run("sh", "-c", "systemd-analyze verify ./light.service ./light.timer 2>&1")
+    assert "light." not in said
+    times = world.run("systemd-analyze", "calendar", re.search("OnCalendar=(.*)", timer)[1])
+    assert "*-*-* 07,22:00:00" in times
+
+
+def test_python_survives_a_restart_of_ccbd(world):
+    front = panel(keys={"long_after_ms": 0})
+    daemon = world.start(front=front)
+    world.spawn("/usr/bin/python3", "-c", blocks("Python", "python")[0])
+    daemon.wait_for_key_listener()
+    for key in 3, 4:
+        daemon.tap(key)
+        eventually(lambda: daemon.text() == f"KD{key} click")
+        daemon.check_and_stop()
+        daemon = world.start(front=front)
