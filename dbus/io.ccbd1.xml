@@ -155,10 +155,12 @@
         click   a key, at its release; or where it is listed in "double", once no second press came
         double  a listed key, at its second release
         hold    a key, at its "long"
-        chord   keys that are down together, as A+B by rising KD number; at the first release
+        chord   keys that are down together, as A+B by rising KD number; at the first release,
+                or at the last key's "long"
         turn    a knob by its own name, or KEY+knob while a key is held. The count is in detents,
-                clockwise up. The first comes at once, and then at most ten signals a second
-        wake    the key or the knob turned the panel on, and that is all it did
+                clockwise up. The first comes at once, and then at most ten signals a second,
+                and one before a key's press or release
+        wake    the key or the knob turned the panel on, and that is all that this act does
     -->
     <signal name="Gesture">
       <arg name="name" type="s"/>

@@ -68,6 +68,16 @@ void check_name_and_keys(const Node& node) {
                "greeting", "on_exit"});
 }
 
+// Release 1.0 took any name, and gave no gestures.
+void warn_of_knob_names(const Node& knobs, Remarks& remarks) {
+    for (const Node& knob : knobs.members()) {
+        if (knob.key().find_first_of(" +") != std::string::npos) {
+            remarks.warn(knob.place(),
+                         ": with a space or a + in this name, scripts will misread its gestures");
+        }
+    }
+}
+
 ChipType read_chip(const Node& node) {
     const std::filesystem::path directory = std::filesystem::path(node.file()).parent_path();
     std::optional<ChipType> chip = find_chip(node.string(), directory);
@@ -91,6 +101,7 @@ Panel read_panel(const Node& node, const ChipType& chip, LineUsers& users) {
     if (wiring.gpio.enable && !chip.enable_pin.present) {
         remarks.warn(node["gpio"].place(), ": this chip has no INH pin, so that line does nothing");
     }
+    warn_of_knob_names(node["knobs"], remarks);
     Exit exit = read_exit(node["on_exit"], *glass.for_layout, remarks);
     exit.levels = read_exit_levels(node["outputs"], outputs);
 

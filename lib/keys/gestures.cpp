@@ -9,6 +9,8 @@ using namespace std::chrono_literals;
 
 // A script that starts a process for each turn keeps up with this.
 constexpr Duration time_between_turns = 100ms;
+// A flick of the fingers gives all its detents within this.
+constexpr Duration length_of_spin = 300ms;
 
 KeySet only(unsigned key) {
     return KeySet().set(key);
@@ -39,8 +41,17 @@ std::string Gesture::name(const std::vector<std::string>& key_names) const {
 
 void Gestures::take(const KeyEvent& event) {
     advance(event.time);
+    if (continues_wake(event)) {
+        if (event.action == KeyAction::press) {
+            waking_key_ = 0;  // It has become a chord or a double click.
+        }
+        waking_keys_[event.number] = event.action != KeyAction::release;
+        waking_key_released_ = event.time;
+        return;
+    }
     if (event.action == KeyAction::press) {
         send_all_turns(event.time);
+        waking_key_ = 0;
         press(event.number);
     } else if (event.action == KeyAction::release && down_[event.number]) {
         send_all_turns(event.time);
@@ -48,6 +59,14 @@ void Gestures::take(const KeyEvent& event) {
     } else if (event.action == KeyAction::long_press && event.number == unanswered_) {
         answer_press(Gesture::Kind::hold);
     }
+}
+
+bool Gestures::continues_wake(const KeyEvent& event) const {
+    if (event.action != KeyAction::press) {
+        return waking_keys_[event.number];
+    }
+    const bool soon = event.time - waking_key_released_ < options_.double_within;
+    return waking_keys_.any() || (event.number == waking_key_ && soon);
 }
 
 void Gestures::press(unsigned key) {
@@ -89,6 +108,9 @@ void Gestures::send_waiting_click() {
 }
 
 void Gestures::take(const Detent& detent, Time now) {
+    if (waking_keys_.any() || detent.time < waking_spin_ends_) {
+        return;
+    }
     send_waiting_click();
     unanswered_ = 0;
     Knob& knob = knobs_[detent.knob];
@@ -100,6 +122,8 @@ void Gestures::take(const Detent& detent, Time now) {
 void Gestures::take_waking(const KeyEvent& press) {
     send_waiting_click();
     send_all_turns(press.time);
+    waking_keys_.set(press.number);
+    waking_key_ = options_.double_keys[press.number] ? press.number : 0;
     listener_({.kind = Gesture::Kind::wake, .keys = only(press.number)});
 }
 
@@ -107,12 +131,13 @@ void Gestures::take_waking(const Detent& detent) {
     send_waiting_click();
     send_all_turns(detent.time);
     unanswered_ = 0;
+    waking_spin_ends_ = detent.time + length_of_spin;
     listener_({.kind = Gesture::Kind::wake, .knob = detent.knob});
 }
 
-void Gestures::abandon_keys() {
+void Gestures::abandon_keys(Time now) {
     send_waiting_click();
-    send_all_turns({});
+    send_all_turns(now);
     unanswered_ = 0;
     down_.reset();
 }

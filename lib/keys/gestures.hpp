@@ -46,11 +46,12 @@ public:
 
     void take(const KeyEvent& event);
     void take(const Detent& detent, Time now);
-    /// In place of take(), for a press or a detent that has woken the panel.
+    /// In place of take(), for a press or a detent that has woken the panel. The rest of that act
+    /// does nothing.
     void take_waking(const KeyEvent& press);
     void take_waking(const Detent& detent);
     /// The keys can no longer be read, so the releases that follow are no acts.
-    void abandon_keys();
+    void abandon_keys(Time now);
 
     /// Sends what has waited long enough.
     void advance(Time now);
@@ -63,6 +64,7 @@ private:
         Detent last;
     };
 
+    [[nodiscard]] bool continues_wake(const KeyEvent& event) const;
     void press(unsigned key);
     void release(unsigned key, Time now);
     void answer_press(Gesture::Kind of_one_key);
@@ -73,11 +75,17 @@ private:
     GestureOptions options_;
     Listener listener_;
 
-    KeySet down_;              ///< Without a key that woke the panel.
+    KeySet down_;              ///< Without those of an act that woke the panel.
     unsigned unanswered_ = 0;  ///< The last key that was pressed, until a gesture has it; or 0.
     unsigned clicked_ = 0;     ///< A key whose click may become a double; or 0.
     Deadline click_at_;        ///< Empty during its second press.
     std::map<std::string, Knob> knobs_;
+
+    // The act that woke the panel.
+    KeySet waking_keys_;       ///< Those that are still down.
+    unsigned waking_key_ = 0;  ///< The first, while its second click may come; or 0.
+    Time waking_key_released_;
+    Time waking_spin_ends_;
 };
 
 }  // namespace ccb

@@ -40,7 +40,7 @@ void Controller::release_lines() {
     set_up_ = false;
     runner_.abandon();
     state_.layout().pause(clock_.now());
-    gestures_.abandon_keys();
+    gestures_.abandon_keys(clock_.now());
     keys_.release_all();
 }
 
@@ -75,9 +75,9 @@ void Controller::request(const std::function<Change(PanelState&)>& change, Reply
     if (made.counts_as_use) {
         note_use();
         made.shows = true;
-    }
-    if (made.counts_as_use && wakes_at_use()) {
-        made.parts.push_back(state_.set_power(Power::on).parts.front());
+        if (use_would_wake()) {
+            made.parts.push_back(state_.set_power(Power::on).parts.front());
+        }
     }
     note_change();
     if (reply) {
@@ -121,13 +121,13 @@ void Controller::note_use() {
     state_.wake_outputs();
 }
 
-bool Controller::wakes_at_use() const {
+bool Controller::use_would_wake() const {
     return wake_on_key_ && state_.wanted().power != Power::on;
 }
 
 void Controller::take_key(const KeyEvent& event) {
     note_use();
-    if (event.action == KeyAction::press && wakes_at_use()) {
+    if (event.action == KeyAction::press && use_would_wake()) {
         calls_.keep(edit().set_power(Power::on));
         gestures_.take_waking(event);
     } else {
@@ -137,7 +137,7 @@ void Controller::take_key(const KeyEvent& event) {
 
 void Controller::take_detent(const Detent& detent) {
     note_use();
-    if (wakes_at_use()) {
+    if (use_would_wake()) {
         calls_.keep(edit().set_power(Power::on));
         gestures_.take_waking(detent);
     } else {
@@ -146,7 +146,7 @@ void Controller::take_detent(const Detent& detent) {
 }
 
 void Controller::wind_down() {
-    gestures_.abandon_keys();
+    gestures_.abandon_keys(clock_.now());
     keys_.stop();
     planner_.stop_refreshing();
 }

@@ -32,9 +32,8 @@ struct PanelOptions {
 /// next_service() says, and service_keys() at an edge on DO.
 class Controller {
 public:
-    Controller(
-        std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
-        KeyTracker::Listener on_key, Gestures::Listener on_gesture = [](const Gesture&) {});
+    Controller(std::unique_ptr<Driver> driver, const PanelOptions& options, Clock& clock,
+               KeyTracker::Listener on_key, Gestures::Listener on_gesture);
 
     /// The link must be at first_levels(), and live until the panel is no longer online().
     void connect(Link& link);
@@ -91,7 +90,7 @@ private:
     void take_key(const KeyEvent& event);
     /// A key, a knob or a message counts as use: ends idle dimming.
     void note_use();
-    [[nodiscard]] bool wakes_at_use() const;
+    [[nodiscard]] bool use_would_wake() const;
     void update_chip(AnyBus& bus);
     [[nodiscard]] bool busy() const;
     [[nodiscard]] std::exception_ptr offline_error() const;

@@ -18,7 +18,8 @@ using namespace std::chrono_literals;
 void drive(const config::Panel& panel, const std::function<void(PanelState&)>& edit) {
     test::FakeClock clock;
     Simulation simulation(panel, clock);
-    Controller controller(panel.make_driver(), panel.options, clock, [](const KeyEvent&) {});
+    Controller controller(
+        panel.make_driver(), panel.options, clock, [](const KeyEvent&) {}, [](const Gesture&) {});
     simulation.link().acquire(panel.options.first_levels());
     controller.connect(simulation.link());
     edit(controller.edit());

@@ -78,3 +78,8 @@ def test_a_double_click_for_an_unknown_key_is_refused(world):
     world.write_config(front=panel(keys={"names": NAMES, "double": ["KEY_PLAY"]}))
     assert 'no key is named "KEY_PLAY"' in world.run("ccbd", "--check", "--config", "ccbd.json",
                                                      status=78)
+
+
+def test_a_knob_whose_name_would_garble_its_gestures_is_warned_of(world):
+    world.write_config(front=panel(knobs={"main volume": KNOBS["volume"]}))
+    assert "scripts will misread its gestures" in world.check_config()

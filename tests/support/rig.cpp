@@ -13,8 +13,9 @@ Rig::Rig(Parts parts, Start start)
               .interrupts = parts.interrupts,
               .spi = parts.spi ? std::optional(parts.options.bus.idle) : std::nullopt}),
       idle_(parts.options.first_levels()),
-      controller_(std::move(parts.driver), parts.options, clock_,
-                  [this](const KeyEvent& event) { events_.push_back(event); }) {
+      controller_(
+          std::move(parts.driver), parts.options, clock_,
+          [this](const KeyEvent& event) { events_.push_back(event); }, [](const Gesture&) {}) {
     if (start == Start::settled) {
         connect();
         apply([](PanelState&) { return Change(); });

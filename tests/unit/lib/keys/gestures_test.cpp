@@ -44,8 +44,20 @@ public:
     Gestures& gestures() { return gestures_; }
 
     std::vector<std::string> said;
+    bool asleep = false;
+    unsigned first_key = 0;  // The one that has woken the panel.
 
 private:
+    void on_key(const KeyEvent& event) {
+        if (asleep && event.action == KeyAction::press) {
+            asleep = false;
+            first_key = event.number;
+            gestures_.take_waking(event);
+        } else {
+            gestures_.take(event);
+        }
+    }
+
     Time now_{1h};
     Gestures gestures_{{.double_keys = KeySet().set(4)}, [this](const Gesture& gesture) {
                            const std::string count = gesture.kind == Gesture::Kind::turn
@@ -54,7 +66,7 @@ private:
                            said.push_back(concat(gesture.name({"A", "B", "C", "D"}), ' ',
                                                  to_name(gesture.kind, gesture_names), count));
                        }};
-    KeyTracker tracker_{{}, [this](const KeyEvent& event) { gestures_.take(event); }};
+    KeyTracker tracker_{{}, [this](const KeyEvent& event) { on_key(event); }};
 };
 
 TEST(Gestures, OnlyAListedKeysClickWaits) {
@@ -100,10 +112,19 @@ TEST(Gestures, AQuickTurnCountsForMoreIfTheKnobAccelerates) {
     }
 }
 
+TEST(Gestures, TheSpinThatWakesThePanelDoesNotTurn) {
+    Hand hand;
+    hand.gestures().take_waking(Detent{.knob = "knob", .time = Time(1h)});
+    hand.turn(10, 30ms);
+    EXPECT_EQ(hand.take(), "knob wake");
+    hand.turn(1, 30ms);
+    EXPECT_EQ(hand.take(), "knob turn 1");
+}
+
 TEST(Gestures, KeysThatAreAbandonedDoNotClick) {
     Hand hand;
     hand.press(1);
-    hand.gestures().abandon_keys();
+    hand.gestures().abandon_keys(Time());
     hand.release(1);
     EXPECT_EQ(hand.take(), "");
 }
@@ -115,6 +136,10 @@ public:
 
     void play() {
         const unsigned key = 1 + dice_.below(4);
+        const bool wakes = dice_.one_in(5);
+        const std::size_t acts_before = expected.size();
+        hand.asleep = wakes;
+        hand.first_key = 0;
         switch (dice_.below(5)) {
         case 0: click(key); break;
         case 1: hold(key); break;
@@ -122,6 +147,12 @@ public:
         case 3: chord(); break;
         default: turn(dice_.one_in(2) ? key : 0);
         }
+        if (wakes && hand.first_key != 0) {
+            expected.resize(acts_before);
+            expected.push_back(name(hand.first_key) + " wake");
+            hand.wait(301ms);
+        }
+        hand.asleep = false;
         hand.wait(dice_.below(200) * 1ms);
     }
 
