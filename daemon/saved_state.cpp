@@ -26,7 +26,7 @@ void restore_messages(const SavedState& saved, const config::Panel& config, Pane
     const bool new_start = !same_start && !config.startup_text.empty();
     if (!new_start) {
         state.hide("");
-        state.hidden().clear();
+        state.take_hidden([](const std::string& /*id*/) { return true; });  // No client saw it.
     }
     for (const auto& entry : saved.messages) {
         const std::string& id = entry.first;
@@ -38,7 +38,7 @@ void restore_messages(const SavedState& saved, const config::Panel& config, Pane
             notes.push_back(dropped(id, R"(the new "startup_text" takes its place)"));
         } else if (const auto refusal = attempt([&] { state.show(id, entry.second); })) {
             notes.push_back(dropped(id, *refusal));
-            state.hidden()[id] = Hidden::reload;
+            state.note_dropped(id);
         }
     }
     for (const std::string& id : saved.turns) {

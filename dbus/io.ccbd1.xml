@@ -89,7 +89,8 @@
     <method name="Sync"/>
 
     <!--
-      A message is gone, and was not just replaced. The reason is "hide", "clear", "timeout",
+      A message is gone. One that is replaced, or shown again before its Hide has been answered,
+      gives none. The reason is "hide", "clear", "timeout",
       "passes", "disconnect" or "reload". It comes after the reply to the call that showed it.
     -->
     <signal name="Hidden">

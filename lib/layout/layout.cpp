@@ -157,7 +157,7 @@ void Layout::start_watches(Time now) {
             message.blinking.start(now);
             message.in_turn.start(now);
         }
-        start_notice(layer, now);
+        start_notice(layer, now, lit);
         for (const unsigned row : layer.rows) {
             const std::size_t index = layer.strip_in(row);
             const Strip& strip = layer.draft->strips()[index];
@@ -174,12 +174,45 @@ void Layout::start_watches(Time now) {
     messages_.find_next_expiry();
 }
 
-void Layout::start_notice(Layer& layer, Time now) {
+Layout::View Layout::view_of(const Layer& layer, unsigned row) const {
+    const Geometry& geometry = glass_.geometry();
+    const Region& region = layer.message->region;
+    const Strip& strip = layer.draft->strips()[layer.strip_in(row)];
+    const int shift = strip.marquee.offset(0) - static_cast<int>(geometry.left(region.column));
+    bool hides_some = false;
+    for (unsigned column = region.column; column < region.column + region.width; ++column) {
+        const bool covered = messages_.owners()[row][column] != layer.message;
+        for (unsigned x = geometry.left(column); covered && x < geometry.left(column + 1); ++x) {
+            hides_some =
+                hides_some || strip.marquee.moves() || strip.at(shift + static_cast<int>(x)) != 0;
+        }
+    }
+    if (!hides_some) {
+        return View::whole;
+    }
+    const bool has_a_cell = std::ranges::count(layer.rows, row) > 0;
+    return has_a_cell && strip.marquee.loops() ? View::in_passing : View::hidden;
+}
+
+void Layout::start_notice(Layer& layer, Time now, bool lit) {
     Message& message = *layer.message;
-    layer.is_being_read = message.passes > 0 && !layer.outdated && messages_.shows_whole(message);
-    if (layer.is_being_read && lit_ == true) {
-        message.reading_time = reading_time(message, *layer.draft, glass_.geometry());
-        message.seen_whole.start(now);
+    layer.is_being_read = false;
+    if (message.passes == 0 || layer.outdated) {
+        return;
+    }
+    View view = View::whole;
+    for (unsigned row = 0; row < message.region.height; ++row) {
+        view = std::min(view, view_of(layer, message.region.row + row));
+    }
+    layer.is_being_read = view == View::whole;
+    message.reading_time = reading_time(message, *layer.draft, glass_.geometry());
+    message.rounds_time = rounds_time(message, *layer.draft, glass_.geometry());
+    if (view != View::in_passing) {
+        message.seen_in_part = {};
+    }
+    if (lit && view != View::hidden) {
+        Stopwatch& watch = view == View::whole ? message.seen_whole : message.seen_in_part;
+        watch.start(now);
     }
 }
 

@@ -46,6 +46,9 @@ private:
         [[nodiscard]] std::size_t strip_in(unsigned row) const;
     };
 
+    /// How much of a message can be read. `in_passing` is a scroll that runs past a cover.
+    enum class View { hidden, in_passing, whole };
+
     /// A picture while its layers are drawn.
     struct Canvas {
         std::vector<Units> rows;
@@ -57,7 +60,8 @@ private:
     void find_layers();
     [[nodiscard]] Layer take_layer(Message& message, std::vector<Layer>& before) const;
     void start_watches(Time now);
-    void start_notice(Layer& layer, Time now);
+    [[nodiscard]] View view_of(const Layer& layer, unsigned row) const;
+    void start_notice(Layer& layer, Time now, bool lit);
     void draw_layer(Layer& layer, Time now, Motion motion, Canvas& canvas);
     [[nodiscard]] bool blink(const Message& message, Time now);
     [[nodiscard]] int scroll(Layer& layer, std::size_t strip, Time now, Motion motion);

@@ -64,7 +64,7 @@ std::int64_t Marquee::last_step(std::uint32_t passes) const {
         return earlier * 2 * leg + leg;
     }
     const int run_out = size_.length > size_.window ? leg + size_.gap : period();
-    return earlier * (period() + hold) + (rests() ? leg : run_out);
+    return earlier * round() + (rests() ? leg : run_out);
 }
 
 int Marquee::reach() const {

@@ -35,6 +35,8 @@ public:
     [[nodiscard]] int steps_to_move(int step) const;
     /// The step at which the end has come into view for the last of so many times. It must move.
     [[nodiscard]] std::int64_t last_step(std::uint32_t passes) const;
+    /// The steps after which a strip that loops stands as it did.
+    [[nodiscard]] int round() const { return period() + (rests() ? size_.hold : 0); }
     /// Whether it ever stands still.
     [[nodiscard]] bool rests() const { return scroll_ != Scroll::loop && size_.hold > 0; }
     /// One past the last position that the window ever shows, of a strip that starts on the left.

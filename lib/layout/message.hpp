@@ -28,16 +28,23 @@ struct Message {
     Stopwatch blinking;
     std::vector<Stopwatch> scrolling;
     Stopwatch in_turn;     ///< Of a page: in its present turn.
-    Stopwatch seen_whole;  ///< Of a notice: it runs only while no part is covered.
+    Stopwatch seen_whole;  ///< Of a notice: it runs only while none of it is covered.
     /// Of a notice that has been laid out: how long its passes take.
     std::optional<Duration> reading_time;
+    /// Of a notice that scrolls past a cover: for how long it has, and how long until each letter
+    /// has come by.
+    Stopwatch seen_in_part;
+    Duration rounds_time{};
     /// Content of the same shape that this has replaced, and that had more points and colons.
     std::shared_ptr<const Content> model;
 
     [[nodiscard]] bool is_page() const { return turn > Duration::zero(); }
     /// When a notice's passes are over, if it stays in view.
     [[nodiscard]] Deadline read_at() const {
-        return reading_time ? seen_whole.reaches(*reading_time) : std::nullopt;
+        if (!reading_time) {
+            return std::nullopt;
+        }
+        return earliest({seen_whole.reaches(*reading_time), seen_in_part.reaches(rounds_time)});
     }
 };
 

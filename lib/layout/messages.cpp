@@ -81,6 +81,7 @@ void Messages::put(const std::string& id, Message message) {
     message.order = revision_;
     message.scrolling.assign(message.region.height, {});
     message.seen_whole = {};
+    message.seen_in_part = {};
     message.reading_time.reset();
     if (old != by_id_.end()) {
         inherit_animation(old->second, message);
@@ -132,6 +133,7 @@ void Messages::stop_watches(Time now) {
         message.blinking.stop(now);
         message.in_turn.stop(now);
         message.seen_whole.stop(now);
+        message.seen_in_part.stop(now);
         for (Stopwatch& watch : message.scrolling) {
             watch.stop(now);
         }
@@ -143,14 +145,6 @@ bool Messages::shows(const std::string& id) const {
     return found != by_id_.end() && std::ranges::any_of(owners_, [&](const auto& row) {
                return std::ranges::count(row, &found->second) > 0;
            });
-}
-
-bool Messages::shows_whole(const Message& message) const {
-    const Region& region = message.region;
-    return std::ranges::all_of(
-        std::span(owners_).subspan(region.row, region.height), [&](const auto& row) {
-            return std::ranges::count(row, &message) == static_cast<std::ptrdiff_t>(region.width);
-        });
 }
 
 void Messages::find_next_expiry() {

@@ -40,8 +40,6 @@ public:
     [[nodiscard]] const Owners& owners() const { return owners_; }
     /// Whether it has a cell.
     [[nodiscard]] bool shows(const std::string& id) const;
-    /// Whether it has all the cells of its place.
-    [[nodiscard]] bool shows_whole(const Message& message) const;
     /// When expire() next has work.
     [[nodiscard]] Deadline next_expiry() const { return next_expiry_; }
     /// Changes whenever the messages do.

@@ -54,4 +54,15 @@ Duration reading_time(const Message& notice, const Draft& draft, const Geometry&
                     times(notice.passes, time_to_notice + still_letters * time_for_letter));
 }
 
+Duration rounds_time(const Message& notice, const Draft& draft, const Geometry& geometry) {
+    Duration longest = reading_time(notice, draft, geometry);
+    for (const Strip& strip : draft.strips()) {
+        if (strip.marquee.loops()) {
+            const std::int64_t steps = std::int64_t{notice.passes} * strip.marquee.round();
+            longest = std::max(longest, times(steps, step_time(notice, geometry)));
+        }
+    }
+    return longest;
+}
+
 }  // namespace ccb

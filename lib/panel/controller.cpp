@@ -103,16 +103,10 @@ void Controller::note_departure(const std::string& client) {
 }
 
 std::map<std::string, Hidden> Controller::take_hidden() {
-    std::map<std::string, Hidden> gone;
-    for (const auto& [id, reason] : state_.hidden()) {
-        if (!calls_.have_changed({Subject::Kind::message, id})) {
-            gone[id] = reason;
-        }
-    }
-    for (const auto& [id, reason] : gone) {
-        state_.hidden().erase(id);
-        ++revision_;  // A notice that has been seen must not come back after a crash.
-    }
+    auto gone = state_.take_hidden([&](const std::string& id) {
+        return !calls_.have_changed({Subject::Kind::message, id});
+    });
+    revision_ += gone.size();  // A notice that has been seen must not come back after a crash.
     return gone;
 }
 

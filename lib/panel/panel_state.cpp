@@ -141,8 +141,8 @@ void PanelState::greet(std::string text) {
     greeted_ = false;
     greeting_ = std::move(text);
     if (!greeting_.empty()) {
-        messages_.put(greeting_id,
-                      {.content = std::make_shared<const Content>(Content{.text = greeting_})});
+        messages_.put(greeting_id, {.content = std::make_shared<const Content>(
+                                        Content{.text = greeting_, .size = Size::automatic})});
     }
 }
 
@@ -178,6 +178,14 @@ void PanelState::give_turn(const std::string& id) {
     if (found != messages_.all().end() && found->second.is_page()) {
         messages_.edit_pages([&](Pages& pages) { pages.give_turn(found->second); });
     }
+}
+
+std::map<std::string, Hidden> PanelState::take_hidden(
+    const std::function<bool(const std::string&)>& is_final) {
+    std::map<std::string, Hidden> taken = hidden_;
+    std::erase_if(taken, [&](const auto& entry) { return !is_final(entry.first); });
+    std::erase_if(hidden_, [&](const auto& entry) { return taken.contains(entry.first); });
+    return taken;
 }
 
 void PanelState::expire() {
@@ -360,7 +368,7 @@ void PanelState::advance_animations(Time now) {
 
 const Wanted& PanelState::advance(Motion motion) {
     const Time now = clock_.now();
-    wanted_.picture = layout_.draw(now, on(), motion);
+    wanted_.picture = layout_.draw(now, on() && !wanted_.lamp_test, motion);
     next_motion_ = layout_.next_change();
     advance_animations(now);
     for (auto& [name, output] : outputs_) {

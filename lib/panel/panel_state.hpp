@@ -56,8 +56,12 @@ public:
 
     /// Hides the messages whose time is up, and turns such pages.
     void expire();
-    /// By id: the messages that have gone and not come back. Whoever tells clients empties it.
-    [[nodiscard]] std::map<std::string, Hidden>& hidden() { return hidden_; }
+    /// By id: the messages that have gone and not come back, each once. One that is not final yet
+    /// waits for a later call.
+    std::map<std::string, Hidden> take_hidden(
+        const std::function<bool(const std::string&)>& is_final);
+    /// For a saved message that a new configuration has no place for.
+    void note_dropped(const std::string& id) { hidden_[id] = Hidden::reload; }
     /// For laying out in steps what advance() needs.
     [[nodiscard]] Layout& layout() { return layout_; }
     /// Moves scrolls, blinks and fades on to the present.

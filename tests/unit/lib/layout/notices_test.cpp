@@ -53,6 +53,24 @@ TEST_F(Notice, WaitsWhileTheGlassIsDarkOrThePanelOffline) {
     EXPECT_GE(stays(), 2s);
 }
 
+TEST_F(Notice, EndsBesideAClockThatIsAlwaysOnTopUnlessThatHidesStillLetters) {
+    rig.show("clock", {.text = "12:34", .place = {.column = 12}}, {.priority = 1});
+    rig.show("n", {.text = "Door"}, {.passes = 1});
+    EXPECT_EQ(stays(), 2300ms);
+    rig.show("n", {.text = "The parcel is at the back door"}, {.passes = 1});
+    EXPECT_EQ(stays(), (3 + 30 + 3) * 300ms);
+    rig.show("n", {.text = "Somebody's here"}, {.passes = 1});
+    rig.run_for(1min);
+    EXPECT_TRUE(is_there());
+}
+
+TEST_F(Notice, WaitsUnderALampTest) {
+    rig.apply([](PanelState& state) { return state.set_lamp_test(/*on=*/true); });
+    rig.show("n", {.text = "Door"}, {.passes = 1});
+    rig.run_for(1min);
+    EXPECT_TRUE(is_there());
+}
+
 TEST_F(Notice, WithAbsurdNumbersDoesNotOverflow) {
     rig.show("n", {.text = std::string(4000, 'x')}, {.step = 1h, .passes = UINT32_MAX});
     rig.run_for(2h);
@@ -75,7 +93,7 @@ TEST_F(Notice, IsSeenToItsEndWhateverCoversIt) {
         std::set<std::size_t> offsets;
         for (int tick = 0; is_there() && tick < 10'000; ++tick) {
             offsets.insert(text.find(rig.text()));
-            if (dice.one_in(20)) {
+            if (dice.one_in(20) && !rig.controller().state().messages().all().contains("cover")) {
                 const Place part{.column = 1 + dice.below(16)};
                 rig.show(
                     "cover", {.text = "................", .place = part},

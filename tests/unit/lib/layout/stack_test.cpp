@@ -236,10 +236,15 @@ private:
         return count;
     }
 
+    // Of a notice: no ink of it is covered.
     [[nodiscard]] bool is_whole(const Sheet& sheet) const {
-        return sheet.reading_time > 0s && cells_seen(sheet) == (sheet.right - sheet.left) /
-                                                                   family_.per_cell *
-                                                                   std::ssize(sheet.lines);
+        bool whole = sheet.reading_time > 0s && cells_seen(sheet) > 0;
+        for (int row = sheet.top; whole && row < sheet.top + std::ssize(sheet.lines); ++row) {
+            for (int x = sheet.left; whole && x < sheet.right; ++x) {
+                whole = unit_at(sheet, row, x - sheet.left) == 0 || top_at(row, x) == &sheet;
+            }
+        }
+        return whole;
     }
 
     // A page lies where the newest of its deck would.
