@@ -56,7 +56,10 @@ void Messenger::try_to_show(const std::function<void()>& show) {
     } catch (const client::Error& error) {
         ++failures_;
         complain(explain(error));
-    } catch (const std::invalid_argument& error) {
+    } catch (const std::exception& error) {
+        if (!client_.bus().is_open()) {
+            throw;
+        }
         ++failures_;
         complain(error.what());
     }

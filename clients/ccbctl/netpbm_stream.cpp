@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::string_view white_space = " \t\r\n\v\f";
 
-// Reads the words of a header. After a word that is cut off, all further are empty.
+// Reads the words of a header, or of a plain frame. After a word that is cut off, all further are
+// empty.
 class HeaderWords {
 public:
     explicit HeaderWords(std::string_view bytes) : bytes_(bytes) {}
@@ -91,28 +92,54 @@ Header read_header(HeaderWords& words) {
     return words.cut_off() ? Header() : header;
 }
 
-// Of the frame that the bytes begin with; 0 unless it is whole.
-std::size_t frame_size(std::string_view bytes) {
-    HeaderWords words(bytes);
-    const Header header = read_header(words);
-    if (header.samples() == 0) {
+}  // namespace
+
+std::size_t NetpbmStream::frame_size(std::string_view bytes) {
+    if (!body_) {
+        HeaderWords words(bytes);
+        const Header header = read_header(words);
+        stuck_ = header.samples() == 0 && !words.cut_off();
+        if (header.samples() == 0) {
+            return 0;
+        }
+        const bool raw = header.format >= '4';
+        body_ = {.format = header.format,
+                 .read = words.at() + 1,
+                 .left = raw ? header.raw_size() : header.samples()};
+    }
+    Body& body = *body_;
+    if (body.format >= '4' && body.left <= bytes.size() - body.read) {
+        body.read += static_cast<std::size_t>(body.left);
+        body.left = 0;
+    }
+    const std::size_t start = body.read;
+    HeaderWords samples(bytes.substr(start));
+    while (body.format < '4' && body.left > 0) {
+        const bool found = body.format == '1' ? samples.skip_bit() : !samples.next().empty();
+        if (!found) {
+            break;
+        }
+        body.read = start + samples.at();
+        --body.left;
+    }
+    if (body.left > 0) {
         return 0;
     }
-    if (header.format >= '4') {
-        const std::uint64_t size = words.at() + 1 + header.raw_size();
-        return size <= bytes.size() ? static_cast<std::size_t>(size) : 0;
-    }
-    bool whole = header.samples() <= bytes.size();
-    for (std::uint64_t sample = 0; whole && sample < header.samples(); ++sample) {
-        whole = header.format == '1' ? words.skip_bit() : !words.next().empty();
-    }
-    return whole ? words.at() : 0;
+    const std::size_t size = body.read;
+    body_.reset();
+    ++frames_;
+    return size;
 }
 
-}  // namespace
+std::optional<std::string> NetpbmStream::finish() {
+    return body_ && body_->format < '4' ? feed("\n") : std::nullopt;
+}
 
 std::optional<std::string> NetpbmStream::feed(std::string_view bytes) {
     rest_ += bytes;
+    if (stuck_) {
+        return std::nullopt;
+    }
     std::string_view unread = rest_;
     std::string_view newest;
     for (std::size_t size = frame_size(unread); size > 0; size = frame_size(unread)) {

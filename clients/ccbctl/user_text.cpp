@@ -39,6 +39,15 @@ std::string locale_charset() {
     return charset == "utf-8" || charset == "utf8" || charset == "ansi_x3.4-1968" ? "" : charset;
 }
 
+// Waits for input. Its end completes the last text.
+std::vector<std::string> read_texts(PipedInput& input, PipedText& text) {
+    std::vector<std::string> texts = text.feed(input.read());
+    if (auto last = input.ended() ? text.unfinished(/*more=*/false) : std::nullopt) {
+        texts.push_back(std::move(*last));
+    }
+    return texts;
+}
+
 }  // namespace
 
 std::string from_locale(std::string_view bytes) {
@@ -51,38 +60,41 @@ std::string as_shown(std::string_view bytes) {
     return join(lines, "\n");
 }
 
-void follow_text(const TextStream& stream, const std::function<void(std::string)>& show) {
+void follow_text(unsigned rows, const std::function<void(std::string)>& show) {
     // Long enough for a line that is written in pieces, and too short to be seen.
     constexpr int pause_ms = 20;
+    // A spinner may never pause.
+    constexpr auto longest_wait = std::chrono::milliseconds(100);
     constexpr auto now = std::chrono::steady_clock::now;
-    constexpr auto never = std::chrono::steady_clock::time_point::max();
     PipedInput input(STDIN_FILENO);
-    PipedText text(locale_charset(), stream.rows, limits::text_bytes);
-    // When what is unfinished shows at the latest, for a spinner may never pause.
-    auto show_at = never;
+    PipedText text(locale_charset(), rows, limits::text_bytes);
     while (!input.ended()) {
-        const bool paused = show_at != never && (now() >= show_at || !input.has_input(pause_ms));
-        std::vector<std::string> texts;
-        if (!paused) {
-            texts = text.feed(input.read());
-        }
-        if (paused || input.ended()) {
-            show_at = never;
-            if (auto unfinished = text.unfinished(/*more=*/!input.ended())) {
-                texts.push_back(std::move(*unfinished));
+        std::vector<std::string> texts = read_texts(input, text);
+        auto give_up_at = now() + longest_wait;
+        for (;;) {
+            if (!texts.empty()) {
+                show(texts.back());
+                give_up_at = now() + longest_wait;
             }
+            if (input.ended() || now() >= give_up_at || !input.has_input(pause_ms)) {
+                break;
+            }
+            texts = read_texts(input, text);
         }
-        if (stream.whole_lines) {
-            std::erase_if(texts, [](const std::string& line) {
-                return line.find_first_not_of(' ') == std::string::npos;
-            });
+        if (input.ended()) {
+            return;
         }
-        if (!texts.empty()) {
-            show(texts.back());
+        if (const auto unfinished = text.unfinished(/*more=*/true)) {
+            show(*unfinished);
         }
-        if (!paused && !stream.whole_lines && (show_at == never || !texts.empty())) {
-            show_at = now() + std::chrono::milliseconds(5 * pause_ms);
-        }
+    }
+}
+
+void follow_lines(const std::function<void(const std::vector<std::string>&)>& take) {
+    PipedInput input(STDIN_FILENO);
+    PipedText text(locale_charset(), 1, limits::text_bytes);
+    while (!input.ended()) {
+        take(read_texts(input, text));
     }
 }
 

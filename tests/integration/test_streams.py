@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from harness import PATIENCE, eventually, panel
+from harness import PATIENCE, eventually, panel, read_until
 
 METERS = {"left": {"steps": list(range(1, 11))}, "right": {"steps": list(range(11, 21))}}
 
@@ -75,3 +75,26 @@ def test_each_netpbm_frame_shows_once_it_is_whole(world, kind):
     eventually(lambda: daemon.dark_dots() == {(3, 0)})
     image.communicate(frame(kind, 4) * 200 + frame(kind, 5) + frame(kind, 6)[:8], PATIENCE)
     assert image.returncode == 0 and daemon.dark_dots() == {(5, 0)}
+
+
+def test_a_bad_line_does_not_cost_the_good_one_before_it(daemon):
+    daemon.ctl("bar", "--width", 2, input=b"100\nloud\n", status=1)
+    assert daemon.text() == "██"
+
+
+def test_the_end_of_the_input_ends_a_plain_frame(world):
+    daemon = world.start(front=panel("lc450210"))
+    daemon.ctl("image", input=frame("P2", 1) + frame("P2", 2).rstrip())
+    assert daemon.dark_dots() == {(2, 0)}
+
+
+def test_a_frame_that_fails_is_told_and_stray_bytes_end_the_stream(world):
+    daemon = world.start(front=panel("lc450210"))
+    image = world.spawn("ccbctl", "image", stdin=subprocess.PIPE, stderr=subprocess.PIPE)
+    image.stdin.write(frame("P4", 1))
+    eventually(lambda: daemon.dark_dots() == {(1, 0)})
+    image.stdin.write(b"P4 8 17\n" + bytes(17))
+    assert "--fit shrinks it" in read_until(image.stderr)
+    image.stdin.write(frame("P4", 2) + b"oops\n")
+    assert "what follows frame 3" in read_until(image.stderr)
+    assert image.wait(PATIENCE) == 1 and daemon.dark_dots() == {(2, 0)}

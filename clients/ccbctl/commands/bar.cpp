@@ -8,11 +8,6 @@
 namespace ccb::cli {
 namespace {
 
-Words split_at(std::string text, char separator) {
-    std::ranges::replace(text, separator, ' ');
-    return split_words(text);
-}
-
 // Players send volumes past 100, and meters dip below 0.
 double read_level(const std::string& word) {
     double value = 0;
@@ -22,6 +17,29 @@ double read_level(const std::string& word) {
         throw std::invalid_argument(quote(word.substr(0, 40)) + " is no number");
     }
     return std::clamp(value, 0.0, 100.0);
+}
+
+// None for a blank line.
+std::vector<double> read_levels(std::string line, std::size_t count) {
+    std::ranges::replace(line, ';', ' ');
+    const Words words = split_words(line);
+    if (!words.empty() && words.size() != count) {
+        throw std::invalid_argument(
+            count == 1 ? "several numbers on a line need --areas"
+                       : concat("a line needs ", count, " numbers, with spaces or ; between them"));
+    }
+    std::vector<double> levels(words.size());
+    std::ranges::transform(words, levels.begin(), read_level);
+    return levels;
+}
+
+// Of the last line that has any. The faults of those after it are told.
+std::vector<double> newest_levels(const Words& lines, std::size_t count, Messenger& messenger) {
+    std::vector<double> levels;
+    for (auto line = lines.rbegin(); line != lines.rend() && levels.empty(); ++line) {
+        messenger.try_to_show([&] { levels = read_levels(*line, count); });
+    }
+    return levels;
 }
 
 struct BarCommand {
@@ -83,21 +101,13 @@ struct BarCommand {
             messenger.stay();
             return;
         }
-        const auto send_line = [&](const std::string& line) {
-            const Words words = split_at(line, ';');
-            if (words.size() != targets.size()) {
-                throw std::invalid_argument(concat("a line has ", words.size(), " values, not ",
-                                                   targets.size(),
-                                                   "; several need --areas, with an area each"));
-            }
-            std::vector<double> levels(words.size());
-            std::ranges::transform(words, levels.begin(), read_level);
-            for (std::size_t i = 0; i < levels.size(); ++i) {
-                send(targets[i], levels[i]);
-            }
-        };
-        follow_text({.whole_lines = true}, [&](const std::string& line) {
-            messenger.try_to_show([&] { send_line(line); });
+        follow_lines([&](const Words& lines) {
+            const std::vector<double> levels = newest_levels(lines, targets.size(), messenger);
+            messenger.try_to_show([&] {
+                for (std::size_t i = 0; i < levels.size(); ++i) {
+                    send(targets[i], levels[i]);
+                }
+            });
         });
         messenger.end_stream("lines");
     }

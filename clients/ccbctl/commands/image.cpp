@@ -39,17 +39,38 @@ Pixmap read_picture(std::istream& in) {
     return decode_picture(host::read_with_limit(in, largest_file));
 }
 
-// Calls `show` with the newest netpbm frame on standard input, until that ends. Returns the input
-// if it has no such frame, and else what is left after the last.
-std::string follow_frames(const std::function<void(std::string)>& show) {
+// Calls `send` with the newest netpbm frame on standard input until that ends, or once with a
+// picture of another format. The first must show; after it, a failure does not end the stream.
+// Returns how many pictures came.
+std::uint64_t follow_pictures(Messenger& messenger,
+                              const std::function<void(const Pixmap&)>& send) {
+    const auto show = [&](const std::string& bytes) {
+        send(read_input("-", [&](std::istream& /*in*/) { return decode_picture(bytes); }));
+    };
     PipedInput input(STDIN_FILENO);
-    NetpbmStream frames;
-    while (!input.ended() && frames.rest().size() <= largest_file) {
-        if (std::optional<std::string> frame = frames.feed(input.read())) {
-            show(std::move(*frame));
+    NetpbmStream stream;
+    const auto take = [&](const std::optional<std::string>& frame) {
+        if (frame && stream.frames() == 1) {
+            show(*frame);
+            messenger.wait_for_replies();
+        } else if (frame) {
+            messenger.try_to_show([&] { show(*frame); });
         }
+    };
+    const auto derailed = [&] { return stream.frames() > 0 && stream.stuck(); };
+    while (!input.ended() && stream.rest().size() <= largest_file && !derailed()) {
+        take(stream.feed(input.read()));
     }
-    return frames.rest();
+    take(stream.finish());
+    if (stream.frames() == 0) {
+        show(stream.rest());
+        return 1;
+    }
+    if (stream.rest().find_first_not_of(" \t\r\n") != std::string::npos) {
+        messenger.complain(
+            concat("what follows frame ", stream.frames(), " is no whole netpbm frame"));
+    }
+    return stream.frames();
 }
 
 struct ImageCommand {
@@ -94,50 +115,28 @@ struct ImageCommand {
         const Geometry geometry = client.geometry();
         static_cast<void>(geometry.find(how.place()));  // Refuses a wrong place, before any input.
         Messenger messenger(client, how);
-        unsigned pictures = 0;
+        std::uint64_t pictures = 1;
         bool all_blank = true;
         const auto send = [&](const Pixmap& picture) {
             const Image image = to_dots(picture, geometry);
-            ++pictures;
             all_blank = all_blank && is_blank(image);
             messenger.send(client.panel_method(dbus::interface::graphics, "ShowImage"),
                            from_locale(id), how.options(), image.width, image.height, image.rows);
         };
         if (file == "-") {
-            follow_input(messenger, send);
+            pictures = follow_pictures(messenger, send);
         } else {
             send(read_input(file, read_picture));
         }
+        messenger.wait_for_replies();
         if (all_blank) {
             std::cerr << "ccbctl: no pixel is " << (halftone.invert ? "light" : "dark")
                       << " enough to show; see --invert and --threshold\n";
         }
-        messenger.wait_for_replies();
         if (pictures > 1) {
             messenger.end_stream("frames");
         } else {
             messenger.stay();
-        }
-    }
-
-    // The first picture must show. After it, a failure does not end the stream.
-    static void follow_input(Messenger& messenger, const std::function<void(const Pixmap&)>& send) {
-        const auto decode = [](std::string bytes) {
-            return read_input(
-                "-", [&](std::istream& /*in*/) { return decode_picture(std::move(bytes)); });
-        };
-        bool first = true;
-        std::string rest = follow_frames([&](const std::string& frame) {
-            if (first) {
-                send(decode(frame));
-                messenger.wait_for_replies();
-            } else {
-                messenger.try_to_show([&] { send(decode(frame)); });
-            }
-            first = false;
-        });
-        if (first || rest.size() > largest_file) {
-            send(decode(std::move(rest)));
         }
     }
 };

@@ -51,7 +51,7 @@ struct TextCommand {
             return;
         }
         const unsigned rows = client.geometry().find(how.place()).height;
-        follow_text({.rows = screens ? rows : 1}, [&](std::string text) {
+        follow_text(screens ? rows : 1, [&](std::string text) {
             if (text.size() > limits::text_bytes) {
                 cut_to_limit(text);
                 messenger.complain(
