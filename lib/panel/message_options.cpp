@@ -129,11 +129,13 @@ MessageOption steady_marks_option() {
 
 // It acts once, so it is not saved.
 MessageOption wake_option() {
-    return {.name = "wake",
-            .help = "Count it as use, like a key: that ends idle dimming",
-            .set = [](MessageDraft& draft, const Value& on) {
-                draft.message.wakes = std::get<bool>(on);
-            }};
+    return {
+        .name = "wake",
+        .help =
+            "Count it as use, like a key: that ends idle dimming, and with wake_on_key also sleep",
+        .set = [](MessageDraft& draft, const Value& on) {
+            draft.message.wakes = std::get<bool>(on);
+        }};
 }
 
 MessageOption cells_option() {

@@ -125,6 +125,13 @@ class FullDaemon:
                          {"scroll": ("s", "none"), "align": ("s", "center")})
         self.on_each("Panel.Hide", "s", f"{0:0128}")
 
+    def show_large(self) -> None:
+        for size in "auto", "large":
+            for name in "dots0", "tall0":
+                self.call("dots0", "Panel.Show", "ssa{sv}", f"{0:0128}", longest_text(name),
+                          {"size": ("s", size)})
+        self.call("dots0", "Panel.Hide", "s", f"{0:0128}")
+
     def show_bars(self) -> None:
         for name in "dots0", "tall0":
             try:
@@ -174,6 +181,7 @@ class FullDaemon:
             "`Show`": lambda: self.show_each(cells=False),
             "`Show` with `cells`": lambda: self.show_each(cells=True),
             "`Show` of numbers that do not fit": self.show_numbers,
+            "`Show` with `size`": self.show_large,
             "`SetText`": lambda: self.on_each("Panel.SetText", "s", "é" * 2048),
             "`ShowBar`": self.show_bars,
             "`ShowImage`": lambda: self.call("dots0", "Graphics.ShowImage", "suuaya{sv}", "", 200,
