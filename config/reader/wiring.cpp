@@ -85,7 +85,9 @@ Node find_enable(const Node& gpio, const ChipType& chip) {
 
 Gpio read_gpio(const Node& panel, const ChipType& chip, const BusOptions& bus, LineUsers& users) {
     const Node node = panel["gpio"];
-    Gpio gpio{.spi = read_spi(panel, bus), .three_wire = bus.three_wire.has_value()};
+    Gpio gpio;
+    gpio.spi = read_spi(panel, bus);
+    gpio.three_wire = bus.three_wire.has_value();
     const Node enable = find_enable(node, chip);
     gpio.chip = node["chip"].string();
     if (gpio.chip.empty()) {
@@ -138,7 +140,10 @@ LineId LineUsers::take(const Node& node, const std::string& chip) {
 }
 
 Wiring read_wiring(const Node& panel, const ChipType& chip, LineUsers& users) {
-    Wiring wiring{.bus = read_bus(panel["bus"], chip)};
+    // Member by member: where a braced initialiser throws, GCC 12 destroys a LineId that it never
+    // made.
+    Wiring wiring;
+    wiring.bus = read_bus(panel["bus"], chip);
     wiring.gpio = read_gpio(panel, chip, wiring.bus, users);
     for (const Node& knob : named_members(panel["knobs"])) {
         wiring.knobs[knob.key()] = read_knob(knob, wiring.gpio.chip, users);
