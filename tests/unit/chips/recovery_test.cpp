@@ -5,6 +5,13 @@
 namespace ccb::test {
 namespace {
 
+// The sanitizers look for other faults, and make each kill many times as slow.
+#ifdef __SANITIZE_ADDRESS__
+constexpr std::uint64_t usual_stride = 7;
+#else
+constexpr std::uint64_t usual_stride = 1;
+#endif
+
 class Recovery : public testing::TestWithParam<std::tuple<std::string_view, bool>> {
 protected:
     // A chip's sample panel, with or without INH or RES.
@@ -52,7 +59,7 @@ TEST_P(Recovery, StartUpMendsAChipWhoseOwnerWasKilledAtAnyBit) {
     healthy.set_power(Power::on);
 
     // The LC450210 ignores every transfer that is cut, so a sample of its many bits will do.
-    const std::uint64_t stride = config.options.glass->geometry().graphic() ? 29 : 1;
+    const std::uint64_t stride = config.options.glass->geometry().graphic() ? 29 : usual_stride;
     for (std::uint64_t cut = 0; cut < calls; cut += stride) {
         Rig rig(parts_of(config), Rig::Start::unconnected);
         rig.connect();
