@@ -38,10 +38,8 @@ void PanelWatcher::process() {
         while (handled) {
             handled = bus_->process_one();
         }
-        if (list_due_) {
-            list_due_ = false;
-            list_call_ = bus_->call_async(list_panels_method(),
-                                          [this](const Message& reply) { on_list(reply); });
+        if (!list_from_.empty()) {
+            ask_for_list();
         }
     } catch (const Error&) {
         if (bus_->is_open()) {
@@ -63,11 +61,11 @@ void PanelWatcher::connect() {
         bus_ = std::make_unique<Bus>(bus_type_);
         owner_match_ =
             bus_->add_match(owner, [this](const Message& signal) { on_owner_changed(signal); });
-        objects_match_ = bus_->add_match(objects, [this](const Message& /*signal*/) {
+        objects_match_ = bus_->add_match(objects, [this](const Message& signal) {
             forget_daemon();
-            list_due_ = true;
+            list_from_ = sd_bus_message_get_sender(signal.get());
         });
-        list_due_ = true;
+        list_from_ = dbus::service;
     } catch (const Error& error) {
         disconnect();
         handlers_.on_no_bus(error);
@@ -90,9 +88,15 @@ void PanelWatcher::forget_daemon() {
 
 void PanelWatcher::on_owner_changed(const Message& signal) {
     check(sd_bus_message_skip(signal.get(), "ss"));  // The name, and its old owner.
-    const auto new_owner = signal.next<std::string>();
     forget_daemon();
-    list_due_ = !new_owner.empty();
+    list_from_ = signal.next<std::string>();
+}
+
+void PanelWatcher::ask_for_list() {
+    Method list = list_panels_method();
+    list.destination = list_from_;
+    list_from_.clear();
+    list_call_ = bus_->call_async(list, [this](const Message& reply) { on_list(reply); });
 }
 
 // After a failure, a signal tells when to list again. Retrying would start a stopped service.

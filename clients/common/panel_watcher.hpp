@@ -53,6 +53,7 @@ private:
     void disconnect();
     void forget_daemon();
     void on_owner_changed(const Message& signal);
+    void ask_for_list();
     void on_list(const Message& reply);
     void stop_keys();
 
@@ -63,7 +64,9 @@ private:
     Time connect_at_;
     Slot owner_match_;
     Slot objects_match_;
-    bool list_due_ = false;
+    /// Whom to ask for the panels next, if anyone. Only the first asking goes to the service's
+    /// name: a later one could start the daemon again while it is being stopped.
+    std::string list_from_;
     Slot list_call_;
     std::string daemon_;  ///< Its unique name, while it has the panel.
     std::string panel_;   ///< The one that was found last.

@@ -3,6 +3,7 @@
 import os
 import pty
 import signal
+import subprocess
 
 import jeepney
 import pytest
@@ -260,6 +261,19 @@ def test_the_screen_returns_when_ccbd_starts_late_restarts_or_comes_back_online(
     eventually(lambda: "offline" in lcdd.log())
     daemon.call("Simulator.SetFault", "s", "none")
     shows(daemon, "Back")
+
+
+def test_a_ccbd_that_stops_is_not_called_by_a_name_that_would_start_it_again(front, world):
+    lcdd = Lcdd(world)
+    lcdd.screen(a="string 1 1 Here")
+    shows(front, "Here")
+    monitor = world.spawn("dbus-monitor", "--system", "--profile", "member=GetManagedObjects",
+                          stdout=subprocess.PIPE)
+    read_until(monitor.stdout, b"NameLost\n")
+    front.process.terminate()
+    front.process.wait(PATIENCE)
+    shows(world.start("--config", "ccbd.json", "--simulate"), "Here")
+    assert "\tio.ccbd1\t" not in read_until(monitor.stdout, b"GetManagedObjects\n")
 
 
 def test_the_screen_and_the_keys_return_after_a_restart_of_the_bus(front, world):
