@@ -57,6 +57,17 @@ public:
         return send_async(message, std::move(on_reply));
     }
 
+    /// Asks for no reply, so a failure goes unnoticed.
+    template <typename... Arguments>
+    void call_one_way(const Method& method, const Arguments&... arguments) {
+        const Message message = new_call(method);
+        (message.append(arguments), ...);
+        check(sd_bus_send(bus_.get(), message.get(), nullptr));
+    }
+
+    /// Lets calls wait for their replies for ever, in place of 25 s.
+    void disable_timeouts() { check(sd_bus_set_method_call_timeout(bus_.get(), UINT64_MAX)); }
+
     /// Takes only broadcasts: a signal that is addressed to this connection gets past a rule's
     /// sender, whoever sent it.
     [[nodiscard]] Slot add_match(const std::string& rule, Handler on_signal);

@@ -23,6 +23,7 @@ Slot listen_to_gestures(Bus& bus, const std::string& panel, GestureHandler on_ge
                              signal.read(gesture.name);
                              signal.read(gesture.kind);
                              signal.read(gesture.count);
+                             gesture.path = sd_bus_message_get_path(signal.get());
                              on_gesture(gesture);
                          });
 }

@@ -18,6 +18,7 @@ struct Gesture {
     std::string name;
     std::string kind;
     std::int32_t count = 1;
+    std::string path;  ///< Its panel's.
 };
 
 using GestureHandler = std::function<void(const Gesture&)>;

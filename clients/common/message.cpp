@@ -39,6 +39,11 @@ bool Message::at_end() const {
     return check(sd_bus_message_at_end(get(), 0)) > 0;
 }
 
+std::string Message::sender() const {
+    const char* name = sd_bus_message_get_sender(get());
+    return name == nullptr ? "" : name;
+}
+
 void Message::append(bool value) const {
     const int word = value ? 1 : 0;
     check(sd_bus_message_append_basic(get(), 'b', &word));

@@ -24,7 +24,7 @@ int check(int result);
 
 /// A property or an option. std::monostate stands for a type that is not listed.
 using Value =
-    std::variant<std::monostate, bool, std::int32_t, std::uint32_t, std::int64_t, std::string,
+    std::variant<std::monostate, bool, std::int32_t, std::uint32_t, std::int64_t, std::uint64_t, double, std::string,
                  std::vector<std::string>, std::vector<std::uint32_t>, std::map<std::string, bool>,
                  std::map<std::string, double>, std::map<std::string, std::string>,
                  std::map<std::string, std::vector<std::string>>,
@@ -83,6 +83,8 @@ public:
     /// Null unless it is an error reply.
     [[nodiscard]] const sd_bus_error* error() const { return sd_bus_message_get_error(get()); }
     [[nodiscard]] bool at_end() const;
+    /// Empty for an error that sd-bus has made up itself.
+    [[nodiscard]] std::string sender() const;
 
     void append(bool value) const;
     void append(const char* text) const;
@@ -155,11 +157,13 @@ public:
         return value;
     }
 
+    /// Steps into the next argument, by its type code, and out again.
+    void enter(char container) const;
+    void leave() const;
+
 private:
     void open(char container, const std::string& contents) const;
     void close() const;
-    void enter(char container) const;
-    void leave() const;
 
     std::unique_ptr<sd_bus_message, Unref<sd_bus_message_unref>> message_;
 };

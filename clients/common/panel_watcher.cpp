@@ -1,84 +1,43 @@
 #include "clients/common/panel_watcher.hpp"
 
-#include <chrono>
 #include <utility>
 
 #include "dbus/names.hpp"
 #include "lib/util/strings.hpp"
 
 namespace ccb::client {
-namespace {
-
-constexpr std::chrono::seconds reconnect_delay{1};
-
-}  // namespace
 
 PanelWatcher::PanelWatcher(BusType bus_type, std::string wanted_panel, Handlers handlers)
-    : bus_type_(bus_type), wanted_panel_(std::move(wanted_panel)), handlers_(std::move(handlers)) {}
+    : wanted_panel_(std::move(wanted_panel)),
+      handlers_(std::move(handlers)),
+      connection_(bus_type, Backoff(Backoff::shortest),
+                  {.on_open = [this](Bus& bus) { on_open(bus); },
+                   .on_close = [this] { on_close(); },
+                   .on_failure = handlers_.on_no_bus,
+                   .on_drained = [this](Bus& bus) { ask_for_list(bus); }}) {}
 
-PollData PanelWatcher::poll_data() const {
-    if (!bus_) {
-        return {.timeout = connect_at_};
-    }
-    if (!bus_->is_open()) {
-        return {.timeout = Time()};  // A call has found it closed, and process() has to clean up.
-    }
-    return bus_->poll_data();
-}
-
-void PanelWatcher::process() {
-    if (!bus_ && connect_at_ <= std::chrono::steady_clock::now()) {
-        connect();
-    }
-    if (!bus_) {
-        return;
-    }
-    try {
-        bool handled = true;
-        while (handled) {
-            handled = bus_->process_one();
-        }
-        if (!list_from_.empty()) {
-            ask_for_list();
-        }
-    } catch (const Error&) {
-        if (bus_->is_open()) {
-            throw;
-        }
-    }
-    if (!bus_->is_open()) {
-        disconnect();
-    }
-}
-
-void PanelWatcher::connect() {
+void PanelWatcher::on_open(Bus& bus) {
     const std::string owner =
         concat("type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='",
                dbus::service, "'");
     const std::string objects = concat("type='signal',sender='", dbus::service,
                                        "',interface='org.freedesktop.DBus.ObjectManager'");
-    try {
-        bus_ = std::make_unique<Bus>(bus_type_);
-        owner_match_ =
-            bus_->add_match(owner, [this](const Message& signal) { on_owner_changed(signal); });
-        objects_match_ = bus_->add_match(objects, [this](const Message& signal) {
-            forget_daemon();
-            list_from_ = sd_bus_message_get_sender(signal.get());
-        });
-        list_from_ = dbus::service;
-    } catch (const Error& error) {
-        disconnect();
-        handlers_.on_no_bus(error);
+    owner_match_ = bus.add_match(owner, [this](const Message& signal) { on_owner_changed(signal); });
+    objects_match_ = bus.add_match(objects, [this](const Message& signal) {
+        forget_daemon();
+        list_from_ = signal.sender();
+    });
+    list_from_ = dbus::service;
+    if (handlers_.on_bus) {
+        handlers_.on_bus(bus);
     }
 }
 
-void PanelWatcher::disconnect() {
+void PanelWatcher::on_close() {
     forget_daemon();
     stop_keys();
     owner_match_.reset();
     objects_match_.reset();
-    bus_.reset();
-    connect_at_ = std::chrono::steady_clock::now() + reconnect_delay;
 }
 
 void PanelWatcher::forget_daemon() {
@@ -92,11 +51,14 @@ void PanelWatcher::on_owner_changed(const Message& signal) {
     list_from_ = signal.next<std::string>();
 }
 
-void PanelWatcher::ask_for_list() {
+void PanelWatcher::ask_for_list(Bus& bus) {
+    if (list_from_.empty()) {
+        return;
+    }
     Method list = list_panels_method();
     list.destination = list_from_;
     list_from_.clear();
-    list_call_ = bus_->call_async(list, [this](const Message& reply) { on_list(reply); });
+    list_call_ = bus.call_async(list, [this](const Message& reply) { on_list(reply); });
 }
 
 // After a failure, a signal tells when to list again. Retrying would start a stopped service.
@@ -109,12 +71,12 @@ void PanelWatcher::on_list(const Message& reply) {
     const Panels panels = read_panels(reply);
     const Panel* wanted = find_panel(panels, wanted_panel_);
     if (wanted != nullptr) {
-        if (!keys_ || wanted->name != panel_) {
+        if (handlers_.on_key && (!keys_ || wanted->name != panel_)) {
             stop_keys();
-            keys_.emplace(*bus_, wanted->name, handlers_.on_key);
+            keys_.emplace(connection_.bus(), wanted->name, handlers_.on_key);
         }
         panel_ = wanted->name;
-        daemon_ = sd_bus_message_get_sender(reply.get());
+        daemon_ = reply.sender();
     }
     handlers_.on_panels(panels, wanted);
 }

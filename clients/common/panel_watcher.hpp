@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "clients/common/connection.hpp"
 #include "clients/common/keys.hpp"
 #include "clients/common/panels.hpp"
 
@@ -11,7 +12,7 @@ namespace ccb::client {
 /// bus. It never waits.
 class PanelWatcher {
 public:
-    /// All are needed, and are called from process().
+    /// They are called from process(). The last two may be left out.
     struct Handlers {
         /// The bus cannot be reached. It is tried again every second.
         std::function<void(const Error&)> on_no_bus;
@@ -20,7 +21,10 @@ public:
         /// After each start and reload. `wanted` is null if it is not among them. Otherwise it may
         /// have lost all that it was sent.
         std::function<void(const Panels& all, const Panel* wanted)> on_panels;
+        /// For the panel's own keys.
         KeyHandler on_key;
+        /// For each new connection, so that a client can add matches of its own.
+        std::function<void(Bus&)> on_bus;
     };
 
     /// An empty name stands for the first panel. The first process() connects.
@@ -28,9 +32,9 @@ public:
     PanelWatcher(const PanelWatcher&) = delete;
     PanelWatcher& operator=(const PanelWatcher&) = delete;
 
-    [[nodiscard]] PollData poll_data() const;
+    [[nodiscard]] PollData poll_data() const { return connection_.poll_data(); }
     /// Takes all replies and signals that have come, and connects or lists the panels if it is due.
-    void process();
+    void process() { connection_.process(); }
 
     /// Whether the list of panels is on its way.
     [[nodiscard]] bool listing() const { return list_call_ != nullptr; }
@@ -41,27 +45,34 @@ public:
     template <typename... Arguments>
     [[nodiscard]] Slot call_async(const char* interface, const char* method, Handler on_reply,
                                   const Arguments&... arguments) {
-        const Method target{.destination = daemon_,
-                            .path = panel_path(panel_),
-                            .interface = interface,
-                            .name = method};
-        return bus_->call_async(target, std::move(on_reply), arguments...);
+        return connection_.bus().call_async(target(interface, method), std::move(on_reply),
+                                            arguments...);
+    }
+
+    /// The same for a call that wants no reply.
+    template <typename... Arguments>
+    void call_one_way(const char* interface, const char* method, const Arguments&... arguments) {
+        connection_.bus().call_one_way(target(interface, method), arguments...);
     }
 
 private:
-    void connect();
-    void disconnect();
+    [[nodiscard]] Method target(const char* interface, const char* method) const {
+        return {.destination = daemon_,
+                .path = panel_path(panel_),
+                .interface = interface,
+                .name = method};
+    }
+    void on_open(Bus& bus);
+    void on_close();
     void forget_daemon();
     void on_owner_changed(const Message& signal);
-    void ask_for_list();
+    void ask_for_list(Bus& bus);
     void on_list(const Message& reply);
     void stop_keys();
 
-    BusType bus_type_;
     std::string wanted_panel_;
     Handlers handlers_;
-    std::unique_ptr<Bus> bus_;
-    Time connect_at_;
+    Connection connection_;
     Slot owner_match_;
     Slot objects_match_;
     /// Whom to ask for the panels next, if anyone. Only the first asking goes to the service's

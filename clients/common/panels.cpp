@@ -36,8 +36,9 @@ const Panel* find_panel(const Panels& panels, const std::string& name) {
 }
 
 std::string signal_rule(const std::string& panel, const char* interface, const char* member) {
-    return concat("type='signal',sender='", dbus::service, "',path='", panel_path(panel),
-                  "',interface='", interface, "',member='", member, "'");
+    const std::string path = panel == all_panels ? "" : concat(",path='", panel_path(panel), "'");
+    return concat("type='signal',sender='", dbus::service, "',interface='", interface, "',member='",
+                  member, "'", path);
 }
 
 std::string daemon_departure_rule() {

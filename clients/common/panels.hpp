@@ -30,6 +30,9 @@ Panels read_panels(const Message& reply);
 /// The panel of that name, or for an empty name the first. Null if there is none.
 const Panel* find_panel(const Panels& panels, const std::string& name);
 
+/// In place of a panel's name, for the signals of them all.
+inline constexpr const char* all_panels = "";
+
 /// The match rule for one of a panel's signals.
 std::string signal_rule(const std::string& panel, const char* interface, const char* member);
 /// The match rule for the daemon's leaving the bus.
