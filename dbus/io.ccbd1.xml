@@ -67,6 +67,18 @@
       <arg name="percent" type="d" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
+    <!--
+      How Show would set a text of at most 512 bytes, with the same options. It changes nothing.
+      Findings may be added.
+
+        fits   it stands whole in its place: no scroll, no cut and no dashes
+        large  it is one line as tall as its place
+    -->
+    <method name="Measure">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="findings" type="a{sb}" direction="out"/>
+    </method>
     <!-- An id that is not there is no error: the message may just have timed out. -->
     <method name="Hide">
       <arg name="id" type="s" direction="in"/>

@@ -47,6 +47,22 @@ Change show(const PanelView& panel, PanelState& state, const string& id, Message
     return made;
 }
 
+Method measure(const PanelView& panel) {
+    const auto reply_to = [&panel](Call& call) {
+        const Message message = take_message(call, {.text = take<string>(call)}, panel.clock.now());
+        const Measurement found = panel.controller.state().measure(*message.content);
+        if (!call.doesntExpectReply()) {
+            sdbus::MethodReply reply = call.createReply();
+            reply << std::map<string, bool>{{"fits", found.fits}, {"large", found.large}};
+            reply.send();
+        }
+    };
+    return {.name = "Measure",
+            .in = {{"text", "s"}, {"options", "a{sv}"}},
+            .call = reply_to,
+            .out = {{"findings", "a{sb}"}}};
+}
+
 std::vector<Method> panel_methods(const PanelView& panel) {
     return {
         change(panel, "SetText", {{"text", "s"}},
@@ -67,6 +83,7 @@ std::vector<Method> panel_methods(const PanelView& panel) {
                                          .bar = Bar{take<string>(call), take<double>(call)}};
                    return show(panel, state, id, take_message(call, content, panel.clock.now()));
                }),
+        measure(panel),
         change(panel, "Hide", {{"id", "s"}},
                [](PanelState& state, Call& call) { return state.hide(take<string>(call)); }),
         change(panel, "NextPage", {}, [](PanelState& state, Call&) { return state.next_page(); }),

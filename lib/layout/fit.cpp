@@ -17,20 +17,25 @@ bool is_far_too_long(std::string_view line, const Region& region, const Glass& g
     return false;
 }
 
-bool fits_glass(const std::string& text, const Glass& glass) {
-    const Region whole = glass.geometry().find({});
-    const Content content{.text = text};
-    const UserGlyphs none;
+Measurement measure_text(const Content& content, const Glass& glass, const UserGlyphs& glyphs) {
+    const Region whole = glass.geometry().find(content.place);
+    Measurement found;
+    if (content.size != Size::normal && !content.cells && glass.has_large_size(whole.height)) {
+        found.large = content.size == Size::large ||
+                      glass.needs_large_size(to_utf32(content.text), {content, whole, glyphs});
+    }
     unsigned row = 0;
-    for (const std::string_view line : split_rows(text, whole.height)) {
-        const Region region = whole.line(row);
-        if (is_far_too_long(line, region, glass, none) ||
-            !glass.fits(line, {content, region, none})) {
-            return false;
-        }
+    for (const std::string_view line : split_rows(content.text, found.large ? 1 : whole.height)) {
+        const Region region = found.large ? whole : whole.line(row);
+        found.fits = found.fits && !is_far_too_long(line, region, glass, glyphs) &&
+                     glass.fits(line, {content, region, glyphs});
         ++row;
     }
-    return true;
+    return found;
+}
+
+bool fits_glass(const std::string& text, const Glass& glass) {
+    return measure_text({.text = text}, glass, {}).fits;
 }
 
 }  // namespace ccb

@@ -98,6 +98,15 @@ void PanelState::check_image(const Image& image, const Place& place) const {
     }
 }
 
+Measurement PanelState::measure(const Content& content) const {
+    if (content.text.size() > limits::measured_bytes) {
+        throw Refusal(Refusal::Kind::limit, "a text to measure is limited to ",
+                      limits::measured_bytes, " bytes; this has ", content.text.size());
+    }
+    check("", content);
+    return measure_text(content, *glass_, glyphs_);
+}
+
 Change PanelState::show(const std::string& id, Message message) {
     check(id, *message.content);
     if (id.empty() && message.is_page()) {

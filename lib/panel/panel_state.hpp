@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lib/layout/fit.hpp"
 #include "lib/layout/layout.hpp"
 #include "lib/panel/animation.hpp"
 #include "lib/panel/change.hpp"
@@ -79,6 +80,7 @@ public:
     [[nodiscard]] const std::map<std::string, Output>& outputs() const { return outputs_; }
     /// Whether a client has shown or cleared anything since greet().
     [[nodiscard]] bool greeted() const { return greeted_; }
+    [[nodiscard]] Measurement measure(const Content& content) const;
     /// The text of the message on top.
     [[nodiscard]] std::string text() const;
 

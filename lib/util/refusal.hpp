@@ -51,6 +51,7 @@ std::string to_name(Enum value, const Names& names) {
 /// What one panel takes from its clients.
 namespace limits {
 inline constexpr std::size_t text_bytes = 4096;
+inline constexpr std::size_t measured_bytes = 512;  ///< Such a text is laid out in one piece.
 inline constexpr std::size_t id_bytes = 128;
 inline constexpr std::size_t messages = 256;
 inline constexpr std::size_t glyphs = 1024;

@@ -132,6 +132,11 @@ class FullDaemon:
                           {"size": ("s", size)})
         self.call("dots0", "Panel.Hide", "s", f"{0:0128}")
 
+    def measure(self) -> None:
+        for name in "dots0", "tall0":
+            text = longest_text(name).encode()[:512].decode(errors="ignore")
+            self.call("dots0", "Panel.Measure", "sa{sv}", text, {"size": ("s", "auto")})
+
     def show_bars(self) -> None:
         for name in "dots0", "tall0":
             try:
@@ -183,6 +188,7 @@ class FullDaemon:
             "`Show` of numbers that do not fit": self.show_numbers,
             "`Show` with `size`": self.show_large,
             "`SetText`": lambda: self.on_each("Panel.SetText", "s", "é" * 2048),
+            "`Measure`": self.measure,
             "`ShowBar`": self.show_bars,
             "`ShowImage`": lambda: self.call("dots0", "Graphics.ShowImage", "suuaya{sv}", "", 200,
                                              16, random.randbytes(400), {}),

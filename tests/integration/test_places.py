@@ -4,10 +4,11 @@ import io
 import json
 import subprocess
 
+import jeepney
 import pytest
 from PIL import Image
 
-from harness import PATIENCE, eventually, panel
+from harness import PATIENCE, SOURCE, eventually, panel, read_jsonc
 
 AREAS = {"clock": {"column": 12, "width": 5}, "title": {"width": 10}}
 
@@ -94,3 +95,24 @@ def test_places_and_bars_survive_a_restart_and_follow_their_area(world):
     assert first.text() == "█        x    12"
     first.check_and_stop()
     assert start(bar={"column": 2, "width": 6}).text() == " ███          12"
+
+
+def test_measure_tells_what_fits_and_what_is_large(world):
+    honda = read_jsonc(SOURCE / "config/examples/honda-accord.json")["panels"]["front"]
+    daemon = world.start(front=panel(first_line=40), dots=panel("lc450210", 50), honda=honda)
+
+    def findings(name, text, **options):
+        typed = {key: ("s", value) for key, value in options.items()}
+        found = daemon.call("Panel.Measure", "sa{sv}", text, typed, name=name)[0]
+        return {key for key, holds in found.items() if holds}
+
+    assert findings("front", "x" * 13) == {"fits"}
+    assert findings("front", "x" * 14) == findings("front", "夜" * 14, size="auto") == set()
+    assert findings("honda", "12:59", area="clock") == {"fits"}
+    assert findings("honda", "20:00", area="clock") == set()
+    assert findings("dots", "Größe", size="auto") == findings("dots", "夜曲") == {"fits"}
+    assert findings("dots", "夜曲", size="auto") == {"fits", "large"}
+    assert findings("dots", "x" * 30, size="large") == {"large"}
+    assert daemon.text() == ""
+    with pytest.raises(jeepney.DBusErrorResponse, match="limited to 512 bytes"):
+        findings("front", "x" * 513)
