@@ -20,8 +20,9 @@ set(configured_tests
     unit/lib/panel/motion_budget_test.cpp unit/lib/panel/outputs_test.cpp
     unit/lib/wires/spi_test.cpp)
 set(allocation_test unit/lib/protocol/allocation_test.cpp)
+set(player_test unit/clients/player/presenter_test.cpp)
 file(GLOB_RECURSE library_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} unit/*.cpp)
-list(REMOVE_ITEM library_tests ${allocation_test} ${configured_tests})
+list(REMOVE_ITEM library_tests ${allocation_test} ${configured_tests} ${player_test})
 
 ccb_test(ccb-allocation-test ${allocation_test})
 ccb_test(ccb-lib-tests ${library_tests})
@@ -46,6 +47,11 @@ ccb_test(ccb-daemon-tests ${configured_tests} fuzz/corpus_test.cpp)
 target_link_libraries(ccb-daemon-tests PRIVATE ccb-fuzz-targets)
 set_tests_properties(ccb-daemon-tests PROPERTIES COST 100)  # The longest goes first.
 target_compile_definitions(ccb-daemon-tests PRIVATE CCB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+if(TARGET ccb-player-parts)
+    target_sources(ccb-daemon-tests PRIVATE ${player_test})
+    target_link_libraries(ccb-daemon-tests PRIVATE ccb-player-parts)
+endif()
 
 # Debian's pytest belongs to Debian's Python, which need not be the first on the PATH.
 find_program(CCB_PYTHON python3 HINTS /usr/bin REQUIRED)
