@@ -8,7 +8,7 @@ import jeepney
 import pytest
 from PIL import Image
 
-from harness import PATIENCE, SOURCE, eventually, panel, read_jsonc
+from harness import PATIENCE, eventually, example, panel
 
 AREAS = {"clock": {"column": 12, "width": 5}, "title": {"width": 10}}
 
@@ -98,7 +98,7 @@ def test_places_and_bars_survive_a_restart_and_follow_their_area(world):
 
 
 def test_measure_tells_what_fits_and_what_is_large(world):
-    honda = read_jsonc(SOURCE / "config/examples/honda-accord.json")["panels"]["front"]
+    honda = example("honda-accord")
     daemon = world.start(front=panel(first_line=40), dots=panel("lc450210", 50), honda=honda)
 
     def findings(name, text, **options):

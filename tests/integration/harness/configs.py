@@ -13,6 +13,11 @@ def read_jsonc(path):
     return json.loads(text)
 
 
+def example(name):
+    """The panel of one of the shipped configurations."""
+    return read_jsonc(SOURCE / f"config/examples/{name}.json")["panels"]["front"]
+
+
 def schema(name):
     return jsonschema.Draft202012Validator(read_jsonc(SOURCE / f"config/schema/{name}.schema.json"))
 

@@ -18,6 +18,7 @@ BUS_CONFIG = """<busconfig>
   <listen>unix:path={}</listen>
   <policy context="default">
     <allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>
+    <allow user="*"/>
   </policy>
 </busconfig>"""
 
@@ -36,6 +37,7 @@ class World:
             "PATH": f"{BIN}:{os.environ['PATH']}",
             "DBUS_SYSTEM_BUS_ADDRESS": self.address,
             "DBUS_SESSION_BUS_ADDRESS": f"unix:path={directory}/no-bus",
+            "MPD_HOST": f"{directory}/mpd.socket",
         }
         self.keep_state = {"RUNTIME_DIRECTORY": str(directory)}  # An environment for ccbd.
         (directory / "bus.conf").write_text(BUS_CONFIG.format(directory / "bus"))
