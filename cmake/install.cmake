@@ -53,6 +53,18 @@ install(FILES clients/ccbctl/ccbctl.bash DESTINATION ${completions} RENAME ccbct
 install(DIRECTORY config/chips config/examples config/schema DESTINATION ${CMAKE_INSTALL_DATADIR}/ccbd)
 install(DIRECTORY docs/ TYPE DOC)
 
+if(TARGET ccbd-player)
+    foreach(template systemd/ccbd-player.service systemd/user/ccbd-player.service clients/player/ccbd-player.1)
+        configure_file(${template}.in ${generated}/${template} @ONLY)
+    endforeach()
+    install(TARGETS ccbd-player)
+    install(FILES ${generated}/systemd/ccbd-player.service DESTINATION ${CCB_UNIT_DIR})
+    install(FILES ${generated}/systemd/user/ccbd-player.service DESTINATION lib/systemd/user)
+    install(FILES systemd/ccbd-player.sysusers DESTINATION lib/sysusers.d RENAME ccbd-player.conf)
+    install(FILES clients/player/ccbd-player.conf DESTINATION ${policy_dir})
+    install(FILES ${generated}/clients/player/ccbd-player.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
+
 # The user's configuration is never overwritten.
 install(CODE "
     if(EXISTS \"\$ENV{DESTDIR}${CCB_CONFIG_DIR}/ccbd.json\")
