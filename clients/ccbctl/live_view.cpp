@@ -29,14 +29,29 @@ void drop_last_character(std::string& utf8) {
     }
 }
 
+// Each key that has a name, after its letter on the keyboard. A line has four.
+Words list_named_keys(const Words& names) {
+    Words lines;
+    std::size_t count = 0;
+    for (std::size_t key = 0; key < std::min(names.size(), keyboard.size()); ++key) {
+        if (names[key] != concat("KD", key + 1)) {
+            lines.resize(count / 4 + 1);
+            lines.back() += concat(keyboard[key], ": ", printable(names[key]), "   ");
+            ++count;
+        }
+    }
+    return lines;
+}
+
 class LiveView {
 public:
     explicit LiveView(Client& client)
         : client_(client),
           contrast_(client.get<std::uint32_t>(dbus::interface::panel, "Contrast")) {
         if (client.has(dbus::interface::keys)) {
-            keys_ = keyboard.substr(
-                0, client.get<std::vector<std::string>>(dbus::interface::keys, "Names").size());
+            const auto key_names = client.get<Words>(dbus::interface::keys, "Names");
+            keys_ = keyboard.substr(0, key_names.size());
+            named_keys_ = list_named_keys(key_names);
             const auto knobs =
                 client.get<std::map<std::string, Words>>(dbus::interface::keys, "Knobs");
             const auto names = keys_of(knobs);
@@ -66,6 +81,7 @@ private:
             lines.push_back(
                 concat(keys_, ": tap KD1 to KD", keys_.size(), "   space: hold the last"));
         }
+        lines.insert(lines.end(), named_keys_.begin(), named_keys_.end());
         for (std::size_t knob = 0; knob < knobs_.size(); ++knob) {
             lines.push_back(
                 concat(knob_keys.substr(2 * knob, 2), ": turn ", printable(knobs_[knob])));
@@ -160,6 +176,7 @@ private:
     Client& client_;
     std::uint32_t contrast_;
     std::string_view keys_;
+    Words named_keys_;
     Words knobs_;
     std::map<std::uint32_t, Time> down_;  ///< When each key is to be released.
     std::uint32_t last_key_ = 0;
