@@ -15,6 +15,7 @@ import time
 from collections.abc import Callable, Iterator
 
 from harness import BIN, Daemon, World, eventually, panel
+from player import SCRIPT, measure_player
 from stalls import measure_stalls
 from streams import lag, meter_cpu_ms
 
@@ -228,6 +229,14 @@ def streams(baseline: pathlib.Path) -> None:
             print(f"| `{script}` | {meter_cpu_ms(world, script):.2f} |")
 
 
+def players() -> None:
+    print("\n| a player's screen | CPU ms a second | volume: median ms | worst ms "
+          "| idle wake-ups a minute | private memory KiB |\n|---|--:|--:|--:|--:|--:|")
+    for name, program in ("a shell script", SCRIPT), ("ccbd-player", "ccbd-player"):
+        with new_world() as world:
+            print(f"| {name} | {measure_player(world, program)} |")
+
+
 def longest_waits() -> None:
     runs = []
     for _ in range(3):
@@ -273,6 +282,7 @@ def main(lcdproc: pathlib.Path, baseline: pathlib.Path) -> None:
         print(f"| {name} | {cpu_per_call(baseline, **load):.0f} "
               f"| {cpu_per_call(BIN, **load):.0f} |")
     streams(baseline)
+    players()
     longest_waits()
 
 
