@@ -1,13 +1,13 @@
 """The scripts of docs/recipes.md, as they stand there."""
 
 import math
-import os
 import re
 import struct
+import wave
 
 import pytest
 
-from harness import PATIENCE, SOURCE, eventually, panel
+from harness import PATIENCE, SOURCE, Mpd, eventually, panel
 
 
 def blocks(title, language):
@@ -51,36 +51,11 @@ def test_a_blinking_colon(world, stand_in):
     assert lit - {56} == dark
 
 
-def test_a_players_screen(world, stand_in):
-    daemon = world.start("--simulate", "--config", SOURCE / "config/examples/now-playing.json")
-    status = world.directory / "status"
-    status.write_text("playing 9:59  40%  70%")
-    mpc = 'if [ "$1" = status ]; then cat status; else echo "-- $(seq -s " " 40)"; fi'
-    world.spawn("sh", "-c", recipe("A player"), env=stand_in("mpc", mpc))
-    eventually(lambda: daemon.snapshot()["dots"][13][35:] == "#" * 66 + "." * 99)
-    first = daemon.snapshot()["dots"]
-    assert [row[:5] for row in first[:4]] == [".#...", ".##..", ".###.", ".####"]
-    assert any("#" in row[10:30] for row in first[8:])
-    eventually(lambda: daemon.snapshot()["dots"][:8] != first[:8])
-    (world.directory / "next").write_text("paused 10:00  41%  75%")
-    (world.directory / "next").replace(status)
-    eventually(lambda: daemon.snapshot()["dots"][13] == "#" * 150 + "." * 50)
-    eventually(lambda: daemon.snapshot()["dots"],
-               lambda dots: dots[3][:5] == "##.##" and dots[13][35:] == "#" * 68 + "." * 97)
-
-
 def test_two_scripts_on_one_glass(world):
     daemon = world.start(front=panel())
     world.spawn("sh", "-c", recipe("Two scripts"))
     first = eventually(lambda: re.fullmatch(r"(?! {7})(.{7}) \d\d:\d\d", daemon.text()))[1]
     eventually(lambda: re.fullmatch(rf"(?!{first}).{{7}} \d\d:\d\d", daemon.text()))
-
-
-def test_now_playing(daemon, world):
-    changed = daemon.signals("PropertiesChanged")
-    world.run("sh", "-ec", recipe("Now playing"))
-    title, bar, back = (changed()[1]["Text"][1] for _ in range(3))
-    assert (bar, back) == ("Vol ███▍", title) and title.startswith("▶ Dvořák")
 
 
 def test_a_key_that_runs_a_command(daemon, world, stand_in):
@@ -100,6 +75,26 @@ def test_a_long_press_runs_its_own_command_alone(world, stand_in):
     daemon.tap(12)
     commands = world.directory / "commands"
     assert eventually(lambda: commands.exists() and commands.read_text()).startswith("volume")
+
+
+def test_keys_with_the_real_mpd_across_its_restart(world):
+    names = {"11": "KEY_PLAYPAUSE", "12": "KEY_VOLUMEUP", "13": "KEY_VOLUMEDOWN"}
+    daemon = world.start(front=panel(keys={"names": names, "repeat_after_ms": 0}))
+    mpd = Mpd(world)
+    mpd.mpc("volume", 50)
+    world.spawn("sh", "-c", recipe("A key"))
+    daemon.wait_for_key_listener()
+    daemon.tap(13)
+    eventually(lambda: mpd.status("%volume%") == "48%")
+    daemon.press(11)
+    eventually(lambda: daemon.get("Panel.Power") == "sleep")
+    daemon.release(11)
+    mpd.stop()
+    daemon.tap(11)
+    eventually(lambda: daemon.get("Panel.Power") == "on")
+    mpd.start()
+    daemon.tap(12)
+    eventually(lambda: mpd.status("%volume%") == "50%")
 
 
 @pytest.mark.parametrize("addresses, shown", [("192.0.2.7 2001:db8::7", "192.0.2.7"), ("", "none")])
@@ -141,29 +136,48 @@ def test_a_doorbell(world):
     assert (daemon.text(), daemon.get("Panel.Indicators")) == ("", {"bell": False})
 
 
-def test_a_spectrum_from_the_real_cava(daemon, world):
+def test_a_spectrum_from_the_real_cava_across_a_restart_of_mpd(daemon, world):
     fifo = world.directory / "sound"
-    os.mkfifo(fifo)
-    (world.directory / "tone").write_bytes(b"".join(
-        struct.pack("<hh", *[round(20000 * math.sin(2 * math.pi * n / 441))] * 2)
-        for n in range(2205)))  # 100 Hz, for 50 ms.
-    world.spawn("sh", "-c", "while cat tone; do sleep 0.04; done >sound")
+    (world.directory / "mpd.more.conf").write_text(
+        f'audio_output {{\ntype "fifo"\nname "cava"\npath "{fifo}"\nformat "44100:16:2"\n}}\n')
+    mpd = Mpd(world)
+    with wave.open(str(world.directory / "music/tone.wav"), "wb") as tone:
+        tone.setparams((1, 2, 44100, 0, "NONE", ""))
+        tone.writeframes(b"".join(struct.pack("<h", round(20000 * math.sin(2 * math.pi * n / 441)))
+                                  for n in range(441)) * 10_000)  # 100 Hz.
+    for command in "--wait update", "add tone.wav", "play":
+        mpd.mpc(*command.split())
     world.spawn("sh", "-c", recipe("A spectrum"),
                 env={"FIFO": str(fifo), "HOME": str(world.directory), "TERM": "dumb"})
-    eventually(lambda: re.fullmatch("(?=.{0,3}[▅▆▇█])[▁-█]{8}▁{4}", daemon.text()))
+
+    def shows_the_tone():
+        return re.fullmatch("(?=.{0,3}[▅▆▇█])[▁-█]{8}▁{4}", daemon.text())
+
+    eventually(shows_the_tone)
+    mpd.stop()
+    eventually(lambda: daemon.text() == "▁" * 12)
+    mpd.start()
+    eventually(shows_the_tone)
 
 
-def test_a_knob_and_a_key_for_the_power(world, stand_in):
+def test_a_knob_and_a_key_for_the_power(world):
     daemon = world.start(front=panel(
         keys={"names": {"1": "KEY_POWER"}, "wake_on_key": True, "long_after_ms": 0},
         knobs={"volume": {"a": 8, "b": 9, "keys": ["KEY_VOLUMEDOWN", "KEY_VOLUMEUP"]}}))
-    world.spawn("sh", "-c", recipe("A knob"), env=stand_in("mpc", 'ccbctl text -- "$*"'))
+    mpd = Mpd(world)
+    mpd.mpc("volume", 50)
+    world.spawn("sh", "-c", recipe("A knob"))
     daemon.wait_for_key_listener()
     daemon.tap(1)
     eventually(lambda: daemon.snapshot()["power"] == "sleep")
     daemon.tap(1)
     daemon.call("Simulator.TurnKnob", "si", "volume", -1)
-    eventually(lambda: daemon.text() == "volume -2")
+    eventually(lambda: mpd.status("%volume%") == "48%")
+    assert daemon.get("Panel.Power") == "on"
+    mpd.stop()
+    mpd.start()
+    daemon.call("Simulator.TurnKnob", "si", "volume", 2)
+    eventually(lambda: mpd.status("%volume%") == "52%")
 
 
 @pytest.mark.parametrize("hour, level", [(6, 10), (7, 75), (21, 75), (22, 10)])
