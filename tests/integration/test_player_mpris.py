@@ -1,4 +1,4 @@
-"""ccbd-player with the real VLC and mpDris2, and with stand-ins for players that cannot run here."""
+"""ccbd-player with the real VLC and mpDris2, and stand-ins for players that cannot run here."""
 
 import signal
 
