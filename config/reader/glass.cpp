@@ -29,7 +29,8 @@ TextRows read_text_rows(unsigned height, const Node& settings, Remarks& remarks)
     TextRows rows{.count = count,
                   .fonts = read_row_fonts(settings["fonts"], height / count, remarks)};
     for (unsigned tall = 2; tall <= count; ++tall) {
-        const DotGlass::LargeFonts fonts = find_large_fonts(tall * (height / count), remarks);
+        const unsigned dots = tall == count ? height : tall * (height / count);
+        const DotGlass::LargeFonts fonts = find_large_fonts(dots, remarks);
         if (!fonts.letters.empty()) {
             rows.large[tall] = fonts;
         }

@@ -102,7 +102,10 @@ DotGlass::Face DotGlass::face_for(std::string_view line, const Region& region) c
     const bool only_figures =
         to_utf32(line).find_first_not_of(U"0123456789 :.+-%°") == std::u32string::npos;
     const Fonts& fonts = only_figures && !large.figures.empty() ? large.figures : large.letters;
-    return {.fonts = fonts, .cell_width = cell_width_of(*fonts.front()), .height = height};
+    return {
+        .fonts = fonts,
+        .cell_width = cell_width_of(*fonts.front()),
+        .height = region.height == geometry().rows ? static_cast<int>(geometry().height) : height};
 }
 
 bool DotGlass::needs_large_size(std::u32string_view characters, const Job& job) const {
