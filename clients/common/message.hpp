@@ -23,12 +23,12 @@ struct Error : std::runtime_error {
 int check(int result);
 
 /// A property or an option. std::monostate stands for a type that is not listed.
-using Value =
-    std::variant<std::monostate, bool, std::int32_t, std::uint32_t, std::int64_t, std::uint64_t, double, std::string,
-                 std::vector<std::string>, std::vector<std::uint32_t>, std::map<std::string, bool>,
-                 std::map<std::string, double>, std::map<std::string, std::string>,
-                 std::map<std::string, std::vector<std::string>>,
-                 std::map<std::string, std::map<std::string, std::uint32_t>>>;
+using Value = std::variant<std::monostate, bool, std::int32_t, std::uint32_t, std::int64_t,
+                           std::uint64_t, double, std::string, std::vector<std::string>,
+                           std::vector<std::uint32_t>, std::map<std::string, bool>,
+                           std::map<std::string, double>, std::map<std::string, std::string>,
+                           std::map<std::string, std::vector<std::string>>,
+                           std::map<std::string, std::map<std::string, std::uint32_t>>>;
 using Values = std::map<std::string, Value>;
 
 /// The deleter for a pointer to an object of sd-bus's.

@@ -22,7 +22,8 @@ void PanelWatcher::on_open(Bus& bus) {
                dbus::service, "'");
     const std::string objects = concat("type='signal',sender='", dbus::service,
                                        "',interface='org.freedesktop.DBus.ObjectManager'");
-    owner_match_ = bus.add_match(owner, [this](const Message& signal) { on_owner_changed(signal); });
+    owner_match_ =
+        bus.add_match(owner, [this](const Message& signal) { on_owner_changed(signal); });
     objects_match_ = bus.add_match(objects, [this](const Message& signal) {
         forget_daemon();
         list_from_ = signal.sender();
@@ -69,7 +70,8 @@ void PanelWatcher::on_list(const Message& reply) {
         return;
     }
     const Panels panels = read_panels(reply);
-    const Panel* wanted = find_panel(panels, wanted_panel_);
+    // A new first panel would leave the client's messages standing on the old one.
+    const Panel* wanted = find_panel(panels, panels.contains(panel_) ? panel_ : wanted_panel_);
     if (wanted != nullptr) {
         if (handlers_.on_key && (!keys_ || wanted->name != panel_)) {
             stop_keys();

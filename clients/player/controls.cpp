@@ -68,6 +68,11 @@ bool seeks(Function function) {
 }
 
 std::optional<Command> command_for(Function function, const Status& status) {
+    // MPD refuses to skip while it is stopped.
+    if (status.state == State::stopped &&
+        (function == Function::next || function == Function::previous)) {
+        return Command{Action::play};
+    }
     switch (function) {
     case Function::toggle: return Command{Action::toggle};
     case Function::play: return Command{Action::play};
@@ -89,8 +94,12 @@ void seek(int seconds, Player& player, const Status& status) {
     }
     const auto left = std::chrono::duration_cast<std::chrono::seconds>(*status.length - *elapsed);
     const auto most = static_cast<int>(std::max<std::int64_t>(left.count() - seek_step, 0));
-    if (std::min(seconds, most) != 0) {
-        player.send({Action::seek, std::min(seconds, most)});
+    // spotifyd refuses to seek to before the start.
+    const auto played =
+        static_cast<int>(std::chrono::floor<std::chrono::seconds>(*elapsed).count());
+    const int offset = std::clamp(seconds, -played, most);
+    if (offset != 0) {
+        player.send({Action::seek, offset});
     }
 }
 
@@ -109,32 +118,38 @@ void Controls::learn_knobs(const client::Panels& panels) {
     }
 }
 
-bool Controls::on_gesture(const client::Gesture& gesture, Player& player) {
+bool Controls::on_gesture(const client::Gesture& gesture, Player* player) {
     const auto knob = knobs_.find({gesture.path, gesture.name});
     Function function = Function::none;
     if (gesture.kind == "click") {
-        function = function_of(gesture.name);
+        function = press_.has_acted ? Function::none : function_of(gesture.name);
     } else if (gesture.kind == "hold") {
         function = function_when_held(gesture.name);
-        held_ = gesture.name;
-    } else if (gesture.kind == "turn" && knob != knobs_.end()) {
+        press_.is_held = true;
+    } else {
+        press_ = {};  // It wakes the panel, or belongs to a chord or a turn.
+    }
+    if (gesture.kind == "turn" && knob != knobs_.end()) {
         function = function_of(knob->second.at(gesture.count > 0 ? 1 : 0));
     }
-    return act(function, std::abs(gesture.count) * (seeks(function) ? seek_step : 1), player);
+    const int steps = std::abs(gesture.count) * (seeks(function) ? seek_step : 1);
+    return player != nullptr && act(function, steps, *player);
 }
 
-bool Controls::on_key(const client::Key& key, Player& player) {
-    if (key.name != held_) {
-        return false;
+bool Controls::on_key(const client::Key& key, Player* player) {
+    if (key.action == "press") {
+        press_ = {.key = press_.key.empty() ? key.name : ""};
+    } else if (key.action == "release") {
+        press_.key.clear();
     }
-    if (key.action == "press" || key.action == "release") {
-        held_.clear();
-    }
-    if (key.action != "repeat") {
-        return false;
-    }
+    // Until its hold, a key that seeks may still become a click.
     const Function function = function_when_held(key.name);
-    return act(function, seeks(function) ? seek_step_of_repeat : 1, player);
+    const bool is_due = seeks(function) ? press_.is_held : function != Function::none;
+    if (key.action != "repeat" || key.name != press_.key || !is_due) {
+        return false;
+    }
+    press_.has_acted = true;
+    return player != nullptr && act(function, seeks(function) ? seek_step_of_repeat : 1, *player);
 }
 
 // The steps of a seek are seconds.
@@ -146,8 +161,10 @@ bool Controls::act(Function function, int steps, Player& player) {
         }
     } else if (seeks(function)) {
         seek(function == Function::forward ? steps : -steps, player, status);
-    } else if (function != Function::none && status.volume) {
-        change_volume(function, steps, player, *status.volume);
+    } else if (function != Function::none) {
+        if (status.volume) {
+            change_volume(function, steps, player, *status.volume);
+        }
         return true;
     }
     return false;
@@ -168,6 +185,8 @@ void Controls::change_volume(Function function, int steps, Player& player, int r
     int wanted = 0;
     if (function == Function::louder) {
         wanted = std::min(audible + steps * volume_step, std::max(audible, 100));
+    } else if (function == Function::quieter && muted) {
+        before_mute_[player.name()] = std::max(audible - steps * volume_step, volume_step);
     } else if (function == Function::quieter) {
         wanted = std::max(audible - steps * volume_step, 0);
     } else if (now == 0) {

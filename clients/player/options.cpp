@@ -15,7 +15,7 @@ constexpr const char* usage =
     R"(Shows what MPD or an MPRIS player is playing on a panel of ccbd's, and gives it the keys.
 Usage: ccbd-player [OPTIONS]
 
-  --panel NAME       The panel that shows, if not the first
+  --panel NAME       The panel that shows, if not the first by name
   --mpd HOST|SOCKET  Where MPD is, in place of MPD_HOST; PASSWORD@HOST logs in
   --format FORMAT    The title, such as '[%artist%: ]%title%'. The tags are artist, title,
                      album, track, name and file; [...] is left out if one in it is missing
@@ -39,18 +39,14 @@ constexpr std::array<option, 7> long_options{{
 }  // namespace
 
 std::optional<int> Options::parse(int argc, char** argv) {
+    std::optional<std::string> format_text;
     const auto next = [&] { return getopt_long(argc, argv, "h", long_options.data(), nullptr); };
     for (int found = next(); found != -1; found = next()) {
         switch (found) {
         case 'p': panel = optarg; break;
         case 'm': mpd = optarg; break;
         case 's': bus = client::BusType::session; break;
-        case 'f': try { format.emplace(optarg);
-            } catch (const std::invalid_argument& error) {
-                log("ccbd-player: --format ", quote(optarg), ": ", error.what());
-                return wrong_usage;
-            }
-            break;
+        case 'f': format_text = optarg; break;
         case 'h': std::cout << usage; return 0;
         case 'v': std::cout << "ccbd-player " << host::version << '\n'; return 0;
         default: return wrong_usage;  // getopt_long has said why.
@@ -58,6 +54,17 @@ std::optional<int> Options::parse(int argc, char** argv) {
     }
     if (optind < argc) {
         log("ccbd-player: ", quote(argv[optind]), " is no option; see --help");
+        return wrong_usage;
+    }
+    const std::string host = mpd.substr(mpd.rfind('@') + 1);
+    if (std::ranges::count(host, ':') == 1 && !host.starts_with('/') && !mpd.starts_with('@')) {
+        log("ccbd-player: --mpd takes no port; set MPD_PORT");
+        return wrong_usage;
+    }
+    try {
+        format = format_text ? std::optional(TitleFormat(*format_text)) : std::nullopt;
+    } catch (const std::invalid_argument& error) {
+        log("ccbd-player: --format: ", error.what());
         return wrong_usage;
     }
     return std::nullopt;

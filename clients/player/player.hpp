@@ -23,24 +23,29 @@ public:
     virtual ~Player() = default;
 
     /// Never waits. A failure is logged.
-    virtual void send(const Command& command) = 0;
+    void send(const Command& command);
 
     [[nodiscard]] const std::string& name() const { return name_; }
     /// Empty while it is gone or hangs.
     [[nodiscard]] const std::optional<Status>& status() const { return status_; }
 
-    /// The one that began to play last, or if none plays, the one that played last. Of equals it
+    /// The one that began to play last, or if none plays, the one that played last and can go on.
+    /// One that a key has paused counts as playing, so that the same key resumes it. Of equals it
     /// takes the first. Null if none has a status.
     static Player* followed(std::span<Player* const> players);
 
 protected:
+    virtual void transmit(const Command& command) = 0;
+    /// Whether a key is likely to start it again after it has stopped by itself.
+    [[nodiscard]] virtual bool restarts() const { return true; }
+    [[nodiscard]] bool is_in(State state) const { return status_ && status_->state == state; }
     void report(std::optional<Status> status);
 
 private:
-    [[nodiscard]] bool is_in(State state) const { return status_ && status_->state == state; }
-
     std::string name_;
     std::optional<Status> status_;
+    bool was_playing_ = false;  ///< When it last had a status.
+    bool halted_by_key_ = false;
     Time changed_ = Time::min();  ///< When it last began or ceased to play.
 };
 

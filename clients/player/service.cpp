@@ -84,15 +84,13 @@ void Service::on_panels(const client::Panels& all, const client::Panel* wanted) 
 
 void Service::on_gesture(const client::Gesture& gesture) {
     mpd_.connect_now();
-    Player* player = followed();
-    if (player != nullptr && controls_.on_gesture(gesture, *player)) {
+    if (controls_.on_gesture(gesture, followed())) {
         display_.pop_up_volume(steady_clock::now());
     }
 }
 
 void Service::on_key(const client::Key& key) {
-    Player* player = followed();
-    if (player != nullptr && controls_.on_key(key, *player)) {
+    if (controls_.on_key(key, followed())) {
         display_.pop_up_volume(steady_clock::now());
     }
 }
@@ -102,6 +100,11 @@ Player* Service::followed() {
     for (MprisDirectory& directory : directories_) {
         std::ranges::copy(directory.players(), std::back_inserter(players));
     }
+    // mpDris2 and its like would show MPD a second time, later and less exactly.
+    std::erase_if(players, [&](const Player* player) {
+        return mpd_.status() &&
+               concat(player->name(), '.').starts_with("org.mpris.MediaPlayer2.mpd.");
+    });
     return Player::followed(players);
 }
 

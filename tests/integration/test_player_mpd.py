@@ -8,7 +8,7 @@ import threading
 import pytest
 
 from harness import CcbdPlayer, Mpd, eventually, panel
-from harness.screens import CLOCK, KEYS, lit, player_panel, shows
+from harness.screens import CLOCK, HOLDING, KEYS, lit, player_panel, shows
 
 
 @pytest.fixture
@@ -97,7 +97,7 @@ def test_the_keys(daemon, mpd, player):
     daemon.tap(KEYS["STOP"])
     shows(daemon, CLOCK)
     daemon.tap(KEYS["NEXTSONG"])
-    player.wait_for("MPD refuses a key: Not playing")
+    shows(daemon, r"(One|Two) +0:\d\d")
 
 
 def test_the_volume_by_keys_and_a_knob_and_its_muting(daemon, mpd, player):
@@ -114,17 +114,45 @@ def test_the_volume_by_keys_and_a_knob_and_its_muting(daemon, mpd, player):
     daemon.tap(KEYS["MUTE"])
     becomes(70)
     daemon.tap(KEYS["MUTE"])
+    daemon.tap(KEYS["VOLUMEDOWN"])
+    becomes(0)
     daemon.tap(KEYS["VOLUMEUP"])
-    becomes(72)
+    becomes(70)
     daemon.call("Simulator.TurnKnob", "si", "dial", 30)
     becomes(100)
     daemon.call("Simulator.TurnKnob", "si", "dial", -60)
     becomes(0)
 
 
+def test_a_volume_key_steps_while_it_repeats_but_not_if_it_wakes(world, mpd):
+    daemon = world.start(front=player_panel(keys={"repeat_after_ms": 500, "wake_on_key": True}))
+    CcbdPlayer(world).wait_for("connected to MPD", "showing on the panel")
+    key = daemon.signals("Key")
+    daemon.ctl("power", "off")
+    daemon.press(KEYS["VOLUMEDOWN"])
+    assert [key()[1] for _ in range(3)] == ["press", "repeat", "repeat"]
+    daemon.release(KEYS["VOLUMEDOWN"])
+    assert mpd.status("%volume%") == "50%"
+    daemon.press(KEYS["VOLUMEUP"])
+    eventually(lambda: int(mpd.status("%volume%")[:-1]) > 60)
+
+
+def test_the_base_message_never_shows_between_two_titles(world, mpd):
+    daemon = world.start(front=player_panel(areas=False))
+    daemon.ctl("text", "Base")
+    for name in "One", "Two":
+        mpd.play(f"{name}.wav")
+    CcbdPlayer(world)
+    shows(daemon, "Two")
+    changed = daemon.signals("PropertiesChanged")
+    for number, title in [(1, "One"), (2, "Two")] * 5:
+        mpd.mpc("play", number)
+        assert "Base" not in iter(lambda: changed()[1].get("Text", "  ")[1], title)
+
+
 def test_a_held_key_of_another_panel_seeks_and_keeps_the_track(world, mpd):
     daemon = world.start(front=panel("lc450210", 20),
-                         keypad=player_panel(keys={"long_after_ms": 1000}))
+                         keypad=player_panel(keys=HOLDING))
     for name in "One", "Two":
         mpd.add(f"{name}.wav")
     for command in "play", "pause", "seek 4:30":
@@ -238,6 +266,10 @@ def test_a_password_works_and_stays_out_of_the_log(world, daemon):
                        (f"s3cret@{socket}", f"connected to MPD at {socket}\n")]:
         player = CcbdPlayer(world, "--mpd", host, env={"MPD_HOST": f"{socket}-not"})
         player.wait_for(line)
+        if "connected" in line:
+            player.wait_for("showing on the panel")
+            daemon.tap(KEYS["PLAY"])
+            player.wait_for('MPD refuses a key: you don\'t have permission for "play"')
         player.stop()
         assert "@" not in player.log()
 
@@ -245,7 +277,8 @@ def test_a_password_works_and_stays_out_of_the_log(world, daemon):
 @pytest.mark.parametrize("arguments, said", [
     (["--format", "%titel%"], 'no tag "titel"; there are artist, title'),
     (["--format", "[%title%"], "do not pair up"), (["--format", "100%"], "not closed"),
-    (["--mpd"], "requires an argument"), (["front"], '"front" is no option')])
+    (["--mpd", "pi:6600"], "set MPD_PORT"), (["--mpd"], "requires an argument"),
+    (["front"], '"front" is no option')])
 def test_wrong_usage_is_named(world, arguments, said):
     assert said in world.run("ccbd-player", *arguments, status=2)
 
@@ -257,3 +290,13 @@ def test_a_panel_that_is_missing_is_awaited(world, daemon):
     daemon.reload()
     shows(daemon, CLOCK, "rear")
     assert daemon.text() == ""
+
+
+def test_it_stays_on_its_panel_when_another_becomes_the_first(world, mpd):
+    daemon = world.start(rear=player_panel())
+    CcbdPlayer(world)
+    shows(daemon, CLOCK, "rear")
+    world.write_config(front=panel(first_line=20), rear=player_panel())
+    daemon.reload()
+    mpd.play("Song.wav")
+    shows(daemon, r"Song +0:\d\d", "rear")

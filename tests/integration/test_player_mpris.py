@@ -6,7 +6,7 @@ import pytest
 
 from harness import (CcbdPlayer, Mpd, StandIn, eventually, make_track, start_mpdris2,
                      start_session_bus, start_vlc)
-from harness.screens import CLOCK, KEYS, lit, player_panel, shows
+from harness.screens import CLOCK, HOLDING, KEYS, lit, player_panel, shows
 
 
 @pytest.fixture
@@ -43,7 +43,7 @@ def test_vlc_and_its_keys(world, daemon, player):
 
 
 def test_mpdris2_has_the_right_time_after_a_seek_and_takes_the_keys(world):
-    daemon = world.start(front=player_panel(keys={"long_after_ms": 1000}))
+    daemon = world.start(front=player_panel(keys=HOLDING))
     start_session_bus(world)
     mpd = Mpd(world)
     mpd.mpc("volume", 50)
@@ -60,8 +60,30 @@ def test_mpdris2_has_the_right_time_after_a_seek_and_takes_the_keys(world):
     daemon.press(KEYS["NEXTSONG"])
     shows(daemon, r"Song +1:[2-5]\d")
     daemon.release(KEYS["NEXTSONG"])
-    daemon.call("Simulator.TurnKnob", "si", "dial", -10)
-    eventually(lambda: mpd.status("%volume%") == "30%")
+    daemon.call("Simulator.TurnKnob", "si", "dial", 4)
+    eventually(lambda: mpd.status("%volume%") == "58%")
+
+
+def test_a_bridge_to_mpd_counts_only_while_mpd_itself_is_away(world, daemon, player):
+    mpd = Mpd(world)
+    mpd.play("MPD.wav")
+    shows(daemon, r"MPD +0:\d\d")
+    bridge = StandIn(world, "mpd", **playing("Bridge"))
+    eventually(lambda: bridge.readings > 1)
+    assert daemon.text().startswith("MPD")
+    mpd.stop()
+    shows(daemon, "Bridge")
+
+
+def test_the_key_that_paused_a_player_resumes_it_though_another_plays(world, daemon, player):
+    StandIn(world, "phone", **playing("Phone"))
+    shows(daemon, "Phone")
+    Mpd(world).play("MPD.wav")
+    shows(daemon, r"MPD +0:\d\d")
+    for indicator in "pause", "play":
+        daemon.tap(KEYS["PLAYPAUSE"])
+        eventually(lambda: lit(daemon) == {indicator})
+        assert daemon.text().startswith("MPD")
 
 
 def test_it_follows_whichever_began_last_and_none_that_hangs(world, daemon, player):
@@ -118,16 +140,52 @@ def test_the_habits_of_shairport_sync(world, daemon, player):
     eventually(lambda: shairport.readings)
     shairport.change(**playing("Air", **{"mpris:length": ("x", 200_000_000)}))
     shows(daemon, "Air")  # With no time, where a count from 0 would be wrong.
-    assert lit(daemon) == {"play"}
+    eventually(lambda: lit(daemon) == {"play"})
     daemon.tap(KEYS["VOLUMEUP"])
-    eventually(lambda: ("SetVolume", 0.52) in shairport.calls)
+    eventually(lambda: ("SetVolume", pytest.approx(0.52)) in shairport.calls)
 
 
 def test_a_position_that_stands_between_reports_is_counted_on(world, daemon, player):
     proxy = StandIn(world, "Phone", **playing("Blue"), Position=("x", 60_000_000))
     shows(daemon, r"Blue +1:0[4-9]")
     proxy.properties["Position"] = ("x", 120_000_000)  # With no signal.
-    shows(daemon, r"Blue +2:\d\d")
+    shows(daemon, r"Blue +2:0[3-9]")
+    proxy.change(PlaybackStatus=("s", "Paused"))
+    eventually(lambda: lit(daemon) == {"pause"})
+    assert not daemon.text().endswith("2:00")
+    proxy.seeked()
+    shows(daemon, r"Blue +2:00")
+
+
+def test_a_receiver_that_has_stopped_gives_the_keys_back(world, daemon, player):
+    mpd = Mpd(world)
+    mpd.add("MPD.wav")
+    phone = StandIn(world, "phone", **playing("Phone"))
+    shows(daemon, "Phone")
+    phone.change(PlaybackStatus=("s", "Stopped"))
+    shows(daemon, CLOCK)
+    daemon.tap(KEYS["PLAYPAUSE"])
+    shows(daemon, r"MPD +0:\d\d")
+
+
+def test_a_player_that_a_key_has_stopped_keeps_the_keys(world, daemon, player):
+    Mpd(world)
+    start_vlc(world, make_track(world, "VLC.wav"))
+    for key, screen in ("STOP", r"VLC +0:\d\d"), ("PLAY", CLOCK):
+        shows(daemon, screen)
+        daemon.tap(KEYS[key])
+    shows(daemon, r"VLC +0:\d\d")
+
+
+def test_a_reading_that_fails_is_repeated_and_is_no_new_start(world, daemon, player):
+    older = StandIn(world, "older", **playing("Older"))
+    shows(daemon, "Older")
+    StandIn(world, "newer", failures=2, **playing("Newer"))
+    shows(daemon, "Newer")
+    older.failures = 1
+    seen = older.readings
+    eventually(lambda: older.readings > seen + 2)
+    assert daemon.text() == "Newer"
 
 
 def test_properties_of_other_types_do_no_harm(world, daemon, player):
@@ -135,7 +193,7 @@ def test_properties_of_other_types_do_no_harm(world, daemon, player):
                   Rate=("d", float("nan")), Shuffle=("s", "yes"), LoopStatus=("(ii)", (1, 2)),
                   **playing("A\nB", **{"xesam:artist": ("s", "Me"), "mpris:length": ("x", -1)}))
     shows(daemon, r"Me - A B +1:\d\d")
-    assert lit(daemon) == {"play"}
+    eventually(lambda: lit(daemon) == {"play"})
     odd.change(**playing("Long " + "x" * 5000))
     shows(daemon, r"Long xxxxx +1:\d\d")
     odd.change(Metadata=("s", "none"), Position=("x", 2**63 - 1))

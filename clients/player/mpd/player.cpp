@@ -65,7 +65,7 @@ MpdPlayer::MpdPlayer(const std::string& host)
     std::thread(serve, mailbox_, host).detach();
 }
 
-void MpdPlayer::send(const Command& command) {
+void MpdPlayer::transmit(const Command& command) {
     mailbox_->post_commands({command});
 }
 

@@ -13,7 +13,6 @@ class MpdPlayer final : public Player {
 public:
     explicit MpdPlayer(const std::string& host);
 
-    void send(const Command& command) override;
     /// Cuts the wait for the next attempt to connect short.
     void connect_now();
 
@@ -24,6 +23,7 @@ public:
 private:
     class Mailbox;
 
+    void transmit(const Command& command) override;
     static void serve(const std::shared_ptr<Mailbox>& mailbox, const std::string& host);
 
     std::shared_ptr<Mailbox> mailbox_;

@@ -91,7 +91,7 @@ void MprisDirectory::on_owner_changed(const client::Message& signal) {
 void MprisDirectory::on_player_signal(const client::Message& signal) {
     for (auto& [name, player] : players_) {
         if (player.owner() == signal.sender()) {
-            player.on_signal();
+            player.on_signal(signal);
         }
     }
 }

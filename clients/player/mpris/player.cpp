@@ -1,5 +1,6 @@
 #include "clients/player/mpris/player.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "clients/player/mpris/properties.hpp"
@@ -32,7 +33,7 @@ void MprisPlayer::set(const char* property, const client::Value& value) {
     call(dbus::interface::properties, "Set", player_interface, property, value);
 }
 
-void MprisPlayer::send(const Command& command) {
+void MprisPlayer::transmit(const Command& command) {
     switch (command.action) {
     case Action::play: call(player_interface, "Play"); break;
     case Action::pause: call(player_interface, "Pause"); break;
@@ -43,7 +44,7 @@ void MprisPlayer::send(const Command& command) {
     case Action::seek:
         call(player_interface, "Seek", std::int64_t{command.value} * 1'000'000);
         break;
-    case Action::volume: set_volume(command.value / 100.0); break;
+    case Action::volume: set_volume(command.value); break;
     case Action::shuffle: set("Shuffle", command.value != 0); break;
     case Action::repeat: set("LoopStatus", command.value != 0 ? "Playlist" : "None"); break;
     }
@@ -51,7 +52,9 @@ void MprisPlayer::send(const Command& command) {
 }
 
 // shairport-sync's Volume is read-only, and it has a method in its place.
-void MprisPlayer::set_volume(double volume) {
+void MprisPlayer::set_volume(int percent) {
+    // mpDris2 rounds down, and 100 times the nearest number to 0.57 is less than 57.
+    const double volume = percent == 0 ? 0 : std::nextafter(percent / 100.0, 1.0);
     const auto on_reply = [this, volume](const client::Message& reply) {
         if (reply.error() != nullptr) {
             call(player_interface, "SetVolume", volume);
@@ -65,6 +68,13 @@ void MprisPlayer::on_command_reply(const client::Message& reply) {
     if (reply.error() != nullptr) {
         complaint_.raise(name(), " refuses a key: ", client::Error(*reply.error()).what());
     }
+}
+
+void MprisPlayer::on_signal(const client::Message& signal) {
+    if (sd_bus_message_is_signal(signal.get(), player_interface, "Seeked") > 0) {
+        last_position_.reset();
+    }
+    read_at_ = Time();
 }
 
 void MprisPlayer::advance(Time now) {
@@ -96,12 +106,11 @@ void MprisPlayer::on_properties(const client::Message& reply) {
         if (status.state == State::playing) {
             read_at_ = earliest({read_at_, now + reading_interval});
         }
+        backoff_.succeeded();
         report(std::move(status));
     } catch (const client::Error& error) {
         complaint_.raise("cannot read ", name(), ": ", error.what());
-        if (status()) {  // It may be a passing failure, which no signal follows.
-            read_at_ = earliest({read_at_, now + reading_interval});
-        }
+        read_at_ = earliest({read_at_, backoff_.next_attempt(now)});
         report(std::nullopt);
     }
 }
@@ -112,13 +121,16 @@ void MprisPlayer::steady_position(Status& status) {
     const bool repeated = status.position == last_position_;
     last_position_ = status.position;
     const std::optional<Status>& before = this->status();
-    if (!before || before->state != State::playing || status.state != State::playing ||
-        before->tags != status.tags) {
+    if (!before || before->state == State::stopped || before->tags != status.tags) {
         return;
     }
     const std::optional<Duration> counted = before->elapsed(status.taken);
-    if (counted && status.position &&
-        (repeated || std::chrono::abs(*counted - *status.position) < jitter)) {
+    if (!counted || !status.position) {
+        return;
+    }
+    const bool agrees =
+        status.state == State::playing && std::chrono::abs(*counted - *status.position) < jitter;
+    if (repeated || agrees) {
         status.position = counted;
     }
 }

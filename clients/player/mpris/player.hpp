@@ -1,5 +1,6 @@
 #pragma once
 
+#include "clients/common/backoff.hpp"
 #include "clients/common/bus.hpp"
 #include "clients/player/log.hpp"
 #include "clients/player/player.hpp"
@@ -15,20 +16,21 @@ public:
     /// `owner` is its unique name, to which no call can start a service. The bus must outlive it.
     MprisPlayer(client::Bus& bus, std::string name, std::string owner);
 
-    void send(const Command& command) override;
-
     [[nodiscard]] const std::string& owner() const { return owner_; }
-    void on_signal() { read_at_ = Time(); }
+    void on_signal(const client::Message& signal);
     /// When advance() next has work.
     [[nodiscard]] Deadline next_due() const { return reading_ ? hangs_at_ : read_at_; }
     /// Reads the properties if that is due, or gives up on a reading.
     void advance(Time now);
 
 private:
+    void transmit(const Command& command) override;
+    /// A receiver that stops by itself has lost its phone.
+    [[nodiscard]] bool restarts() const override { return false; }
     template <typename... Arguments>
     void call(const char* interface, const char* method, const Arguments&... arguments);
     void set(const char* property, const client::Value& value);
-    void set_volume(double volume);
+    void set_volume(int percent);
     void on_command_reply(const client::Message& reply);
     void on_properties(const client::Message& reply);
     void steady_position(Status& status);
@@ -42,6 +44,7 @@ private:
     Deadline read_at_ = Time();
     Deadline hangs_at_;
     std::optional<Duration> last_position_;  ///< As the player gave it.
+    client::Backoff backoff_{std::chrono::minutes(1)};
     Complaint complaint_;
 };
 

@@ -108,7 +108,8 @@ class StandIn:
     """An MPRIS player on the system bus, for the habits of those that need a phone or an account.
     Its properties are pairs of a signature and a value. It notes each call, and refuses Set."""
 
-    def __init__(self, world, name, **properties):
+    def __init__(self, world, name, failures=0, **properties):
+        self.failures = failures  # Of the next readings.
         self.properties = properties
         self.calls = []
         self.readings = 0
@@ -135,6 +136,9 @@ class StandIn:
         member = call.header.fields[jeepney.HeaderFields.member]
         if member == "GetAll":
             self.readings += 1
+            if self.failures:
+                self.failures -= 1
+                return jeepney.new_error(call, "org.freedesktop.DBus.Error.UnknownObject")
             return jeepney.new_method_return(call, "a{sv}", (self.properties,))
         self.calls.append((member, *call.body))
         if member == "Set":
@@ -146,6 +150,10 @@ class StandIn:
         sender = jeepney.DBusAddress(MPRIS_PATH, interface="org.freedesktop.DBus.Properties")
         self.send(jeepney.new_signal(sender, "PropertiesChanged", "sa{sv}as",
                                      (MPRIS_PLAYER, properties, [])))
+
+    def seeked(self):
+        sender = jeepney.DBusAddress(MPRIS_PATH, interface=MPRIS_PLAYER)
+        self.send(jeepney.new_signal(sender, "Seeked", "x", (self.properties["Position"][1],)))
 
     def release_name(self):
         self.send(jeepney.message_bus.ReleaseName(self.name))

@@ -6,6 +6,7 @@ from .configs import panel
 from .waiting import eventually
 
 CLOCK = r" *\d\d:\d\d"
+HOLDING = {"long_after_ms": 1000, "repeat_after_ms": 500}  # The defaults.
 KEYS = {"PLAYPAUSE": 1, "STOP": 2, "PREVIOUSSONG": 3, "NEXTSONG": 4, "MUTE": 5, "SHUFFLE": 6,
         "VOLUMEUP": 7, "VOLUMEDOWN": 8, "MEDIA_REPEAT": 9, "PLAY": 10, "PAUSE": 11}
 
@@ -18,7 +19,7 @@ def player_panel(areas=True, keys=None, **rest):
     return panel(
         "lc75818",
         keys={"names": {str(number): f"KEY_{name}" for name, number in KEYS.items()},
-              "long_after_ms": 0, **(keys or {})},
+              "long_after_ms": 0, "repeat_after_ms": 0, **(keys or {})},
         knobs={"dial": {"a": 8, "b": 9, "keys": ["KEY_VOLUMEDOWN", "KEY_VOLUMEUP"]}},
         indicators={name: {"digit": digit, "dot": 1} for digit, name in enumerate(names, 1)},
         **rest)
