@@ -43,7 +43,7 @@ def measure_player(world: World, program: str) -> str:
     delays = []
     with mpd.connect() as protocol:
         for volume in range(20, 60):
-            time.sleep(random.uniform(0.1, 0.3))
+            time.sleep(random.uniform(0.1, 1.1))
             start = time.monotonic_ns()
             protocol.sendall(b"setvol %d\n" % volume)
             time.sleep(0.03)  # Asking the daemon sooner would get in the way.

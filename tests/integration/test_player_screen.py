@@ -47,8 +47,9 @@ def draws(daemon, *messages):
     eventually(lambda: daemon.snapshot()["dots"], wanted.__eq__)
 
 
-@pytest.mark.parametrize("config", [panel("lc450210"), example("now-playing")],
-                         ids=["plain", "areas"])
+@pytest.mark.parametrize("config", [
+    panel("lc450210"), example("now-playing"), panel("lc450210", settings={"text_rows": 3}),
+], ids=["plain", "areas", "three rows"])
 def test_a_title_that_needs_large_letters_takes_all_rows(world, mpd, config):
     daemon = world.start(front=config, model=panel("lc450210", 40))
     CcbdPlayer(world)

@@ -60,6 +60,7 @@ void Display::on_panel(const client::Panel& panel) {
 
 void Display::update(const Player* player, Time now) {
     clock_.process();
+    retry_at_.reset();
     if (presenter_.observe(player, now)) {
         mirror_.wake();
     }
@@ -70,6 +71,7 @@ void Display::update(const Player* player, Time now) {
     const Places places = find_places(faceplate_, *size);
     if (const std::optional<WallClock::Hours> hours = clock_hours(places)) {
         mirror_.show(presenter_.screen(faceplate_, places, clock_.text(*hours)), now);
+        retry_at_ = mirror_.retry_at();
     }
 }
 
@@ -107,8 +109,8 @@ bool Display::leave(Time now) {
 }
 
 client::PollData Display::poll_data() const {
-    const Deadline retry = watcher_.found() ? mirror_.retry_at() : std::nullopt;
-    return {.socket = clock_.descriptor(), .timeout = earliest({presenter_.next_change(), retry})};
+    return {.socket = clock_.descriptor(),
+            .timeout = earliest({presenter_.next_change(), retry_at_})};
 }
 
 }  // namespace ccb::player

@@ -37,6 +37,7 @@ private:
     Measurement title_is_large_;
     Measurement evening_fits_;
     client::Slot hidden_match_;
+    Deadline retry_at_;  ///< The mirror's, unless the screen waits for the daemon anyway.
 };
 
 }  // namespace ccb::player

@@ -10,6 +10,7 @@ namespace {
 // Other clients have 0 unless they ask for less.
 constexpr int popup_priority = -1;
 constexpr int screen_priority = -2;
+constexpr int backdrop_priority = -3;
 
 constexpr std::size_t shortest_bar = 3;  // In cells.
 
@@ -55,16 +56,34 @@ Item as_popup(Item item) {
     return item;
 }
 
-std::string time_text(Duration time) {
+Item backdrop_item(const Place& place) {
+    Item item = text_item("backdrop", place, "");
+    item.options["priority"] = backdrop_priority;
+    return item;
+}
+
+Item note_item(const Place& place, std::string text) {
+    Item item = text_item("note", place, std::move(text));
+    item.options["align"] = "center";
+    return item;
+}
+
+std::string time_text(Duration time, const Place& place, const Faceplate& faceplate) {
     const std::chrono::hh_mm_ss parts(std::chrono::floor<std::chrono::seconds>(time));
     const auto two_figures = [](auto part) {
         return concat(std::setfill('0'), std::setw(2), part.count());
     };
+    // On digits, one colon may fold into the digit before it.
+    const std::size_t room = place.width + (faceplate.has_dots ? 0 : 1);
     if (parts.hours().count() == 0) {
-        return concat(parts.minutes().count(), ':', two_figures(parts.seconds()));
+        const std::string full = concat(parts.minutes().count(), ':', two_figures(parts.seconds()));
+        return full.size() <= room ? full : concat(parts.minutes().count(), 'm');
     }
-    return concat(parts.hours().count(), ':', two_figures(parts.minutes()), ':',
-                  two_figures(parts.seconds()));
+    const std::string full = concat(parts.hours().count(), ':', two_figures(parts.minutes()), ':',
+                                    two_figures(parts.seconds()));
+    return full.size() <= place.width
+               ? full
+               : concat(parts.hours().count(), 'h', two_figures(parts.minutes()));
 }
 
 std::string state_text(State state, const Faceplate& faceplate) {
@@ -86,7 +105,7 @@ std::optional<double> percent_played(const Status& status, Time now) {
 Item time_line_item(const std::string& name, const Place& place, const Faceplate& faceplate,
                     const Status& status, Time now) {
     const std::optional<Duration> elapsed = status.elapsed(now);
-    const std::string time = elapsed ? time_text(*elapsed) : "";
+    const std::string time = elapsed ? time_text(*elapsed, place, faceplate) : "";
     const std::string with_state = concat(state_text(status.state, faceplate), ' ', time);
     const bool shows_state = !elapsed || (faceplate.has_dots && has_room(place, with_state));
     const std::string text = shows_state ? with_state : time;
@@ -96,7 +115,9 @@ Item time_line_item(const std::string& name, const Place& place, const Faceplate
     if (percent && has_room_for_bar(place, faceplate, text + ' ')) {
         item = bar_item(name, place, text + ' ', *percent);
     } else if (!faceplate.has_dots) {
+        // Digits have no symbol for a pause.
         item.options["align"] = "right";
+        item.options["blink_ms"] = status.state == State::paused ? 500 : 0;
     }
     item.ticks = status.state == State::playing;
     return item;

@@ -17,8 +17,13 @@ Item bar_item(const std::string& name, const Place& place, std::string label, do
 /// Lifts an item above the player's others. It stays below other clients' messages.
 Item as_popup(Item item);
 
-/// As 3:07, or 1:03:07.
-std::string time_text(Duration time);
+/// Blanks that lie below the player's other items.
+Item backdrop_item(const Place& place);
+/// In the middle of its place.
+Item note_item(const Place& place, std::string text);
+
+/// As 3:07 or 1:03:07; where that would scroll, as 1h03 or 13m.
+std::string time_text(Duration time, const Place& place, const Faceplate& faceplate);
 /// A symbol, or on digits a word.
 std::string state_text(State state, const Faceplate& faceplate);
 /// Empty for a stream.

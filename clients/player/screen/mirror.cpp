@@ -42,9 +42,6 @@ void Mirror::show(const Screen& screen, Time now) {
     // What comes goes first, so that nothing shows through between the two.
     for (const Item& item : screen.items) {
         const Item* before = find_item(sent_, item.id);
-        if (before != nullptr && before->edition != item.edition) {
-            call("Hide", item.id);
-        }
         if (in_doubt_ || before == nullptr || *before != item) {
             send(item, in_doubt_ ? nullptr : before);
         }

@@ -51,6 +51,17 @@ Place free_part(const Place& whole, const Places& places) {
     return best.width < narrowest_title ? whole : best;
 }
 
+// A blank cell parts it from its neighbours.
+Place with_margins(Place place, const Place& whole) {
+    const unsigned left = place.column > 1 ? 1 : 0;
+    const unsigned right = place.column + place.width <= whole.width ? 1 : 0;
+    if (place.width >= narrowest_title + left + right) {
+        place.column += left;
+        place.width -= left + right;
+    }
+    return place;
+}
+
 Place row_of(Place place, unsigned index) {
     place.row += index;
     place.height = 1;
@@ -111,8 +122,10 @@ Places find_places(const Faceplate& faceplate, TitleSize size) {
     if (!places.volume) {
         places.volume = largest;
     }
+    places.note = largest;
     if (!title_area && has_main_glass) {
-        share_out(free, size, places);
+        places.backdrop = faceplate.whole;
+        share_out(with_margins(free, faceplate.whole), size, places);
     }
     return places;
 }

@@ -40,6 +40,10 @@ struct Places {
     std::optional<Place> time_line;
     std::optional<Place> volume;
     std::optional<Place> clock;
+    /// For a word on a key that has no other sign.
+    std::optional<Place> note;
+    /// Hides the base message between what was shared out.
+    std::optional<Place> backdrop;
     /// Whether they have their places to themselves, and so show all the time.
     bool volume_stays = false;
     bool clock_stays = false;

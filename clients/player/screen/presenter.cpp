@@ -14,9 +14,9 @@ constexpr Duration smallest_seek = 1500ms;
 constexpr std::uint32_t time_turn_ms = 4000;
 
 // One round of ccbd's scroll through cells: a step of 300 ms for each letter, and six for the gap
-// and the rest.
+// and the rest. A long title goes on at its next turn.
 std::uint32_t title_turn_ms(const std::string& title) {
-    return std::max(static_cast<std::uint32_t>(to_utf32(title).size() + 6) * 300, 6000U);
+    return std::clamp(static_cast<std::uint32_t>(to_utf32(title).size() + 6) * 300, 6000U, 15000U);
 }
 
 }  // namespace
@@ -29,7 +29,7 @@ bool Presenter::observe(const Player* player, Time now) {
         note_changes(status);
     } else {
         pause_ends_ = now + longest_pause;
-        volume_popup_ends_ = {};
+        popup_ends_ = {};
     }
     player_ = name;
     status_ = status;
@@ -39,7 +39,9 @@ bool Presenter::observe(const Player* player, Time now) {
     title_ = title;
     if (is_new) {
         ++edition_;
-        time_popup_ends_ = {};
+    }
+    if (is_new && popup_ == Popup::time) {
+        popup_ends_ = {};
     }
     return is_new;
 }
@@ -48,7 +50,12 @@ void Presenter::note_changes(const Status& status) {
     // A player may know its volume only once it has opened its output.
     const bool starts = status_.state == State::stopped && status.state != State::stopped;
     if (status_.volume && status.volume && status.volume != status_.volume && !starts) {
-        pop_up_volume(now_);
+        pop_up(Popup::volume, now_);
+    }
+    if (status.shuffle != status_.shuffle) {
+        pop_up(Popup::shuffle, now_);
+    } else if (status.repeat != status_.repeat) {
+        pop_up(Popup::repeat, now_);
     }
     const std::optional<Duration> expected = status_.elapsed(now_);
     const std::optional<Duration> actual = status.elapsed(now_);
@@ -57,14 +64,13 @@ void Presenter::note_changes(const Status& status) {
         pause_ends_ = now_ + longest_pause;
     }
     if (jumps || status.state != status_.state) {
-        time_popup_ends_ = now_ + popup_time;
-        volume_popup_ends_ = {};
+        pop_up(Popup::time, now_);
     }
 }
 
-void Presenter::pop_up_volume(Time now) {
-    volume_popup_ends_ = now + popup_time;
-    time_popup_ends_ = {};
+void Presenter::pop_up(Popup popup, Time now) {
+    popup_ = popup;
+    popup_ends_ = now + popup_time;
 }
 
 bool Presenter::shows_track() const {
@@ -81,19 +87,20 @@ Screen Presenter::screen(const Faceplate& faceplate, const Places& places,
                          const std::string& clock) const {
     Screen screen;
     if (shows_track()) {
+        if (places.backdrop) {
+            screen.items.push_back(backdrop_item(*places.backdrop));
+        }
         add_title(faceplate, places, screen);
         add_times(faceplate, places, screen);
     }
     if (places.clock && (places.clock_stays || !shows_track())) {
         screen.items.push_back(clock_item(*places.clock, clock));
     }
-    if (places.volume && status_.volume) {
-        const Item volume = volume_item(*places.volume, faceplate, *status_.volume);
-        if (places.volume_stays) {
-            screen.items.push_back(volume);
-        } else if (now_ < volume_popup_ends_) {
-            screen.items.push_back(as_popup(volume));
-        }
+    if (places.volume && places.volume_stays && status_.volume) {
+        screen.items.push_back(volume_item(*places.volume, faceplate, *status_.volume));
+    }
+    if (const std::optional<Item> popup = popup_item(faceplate, places)) {
+        screen.items.push_back(as_popup(*popup));
     }
     screen.indicators = {{"play", status_.state == State::playing},
                          {"pause", status_.state == State::paused},
@@ -103,6 +110,39 @@ Screen Presenter::screen(const Faceplate& faceplate, const Places& places,
     std::erase_if(screen.indicators,
                   [&](const auto& entry) { return !faceplate.indicators.contains(entry.first); });
     return screen;
+}
+
+// Empty where the screen tells the same anyway.
+std::optional<Item> Presenter::popup_item(const Faceplate& faceplate, const Places& places) const {
+    if (now_ >= popup_ends_) {
+        return std::nullopt;
+    }
+    if (popup_ == Popup::time && places.time_line && has_pages(places)) {
+        return time_line_item("seek", *places.time_line, faceplate, status_, now_);
+    }
+    if (popup_ == Popup::volume && status_.volume && places.volume && !places.volume_stays) {
+        return volume_item(*places.volume, faceplate, *status_.volume);
+    }
+    const std::string note = note_text(faceplate);
+    if (note.empty() || !places.note) {
+        return std::nullopt;
+    }
+    return note_item(*places.note, note);
+}
+
+std::string Presenter::note_text(const Faceplate& faceplate) const {
+    if (popup_ == Popup::shuffle && !faceplate.indicators.contains("shuffle")) {
+        return status_.shuffle ? "Shuffle on" : "Shuffle off";
+    }
+    if (popup_ == Popup::repeat && !faceplate.indicators.contains("repeat")) {
+        return status_.repeat ? "Repeat on" : "Repeat off";
+    }
+    return popup_ == Popup::volume && !status_.volume ? "No volume" : "";
+}
+
+// A message that is updated keeps its scroll and its turn, so each title takes another id.
+std::string Presenter::of_edition(const char* name) const {
+    return concat(name, edition_ % 4);
 }
 
 bool Presenter::has_pages(const Places& places) const {
@@ -134,9 +174,8 @@ void Presenter::add_title(const Faceplate& faceplate, const Places& places, Scre
     } else if (status_.state == State::paused && !state_shows_elsewhere) {
         title = concat(state, ' ', title);
     }
-    Item item = text_item("title", *places.title, title);
+    Item item = text_item(of_edition("title"), *places.title, title);
     item.options["size"] = "auto";
-    item.edition = edition_;
     if (has_pages(places)) {
         item.options["turn_ms"] = title_turn_ms(title);
     }
@@ -146,7 +185,8 @@ void Presenter::add_title(const Faceplate& faceplate, const Places& places, Scre
 void Presenter::add_times(const Faceplate& faceplate, const Places& places, Screen& screen) const {
     const std::optional<Duration> elapsed = status_.elapsed(now_);
     if (places.elapsed) {
-        Item item = text_item("elapsed", *places.elapsed, elapsed ? time_text(*elapsed) : "");
+        const std::string time = elapsed ? time_text(*elapsed, *places.elapsed, faceplate) : "";
+        Item item = text_item("elapsed", *places.elapsed, time);
         item.options["align"] = "right";
         item.ticks = status_.state == State::playing;
         screen.items.push_back(item);
@@ -161,23 +201,18 @@ void Presenter::add_times(const Faceplate& faceplate, const Places& places, Scre
     if (!places.time_line) {
         return;
     }
-    Item line = time_line_item("time", *places.time_line, faceplate, status_, now_);
+    Item line = time_line_item(of_edition("time"), *places.time_line, faceplate, status_, now_);
     if (places.time_line != places.title) {
         screen.items.push_back(line);
     } else if (has_pages(places)) {
         line.options["turn_ms"] = time_turn_ms;
-        line.edition = edition_;
         screen.items.push_back(line);
-        if (now_ < time_popup_ends_) {
-            screen.items.push_back(
-                as_popup(time_line_item("seek", *places.time_line, faceplate, status_, now_)));
-        }
     }
 }
 
 Deadline Presenter::next_change() const {
     const auto if_ahead = [&](Time time) { return time > now_ ? Deadline(time) : std::nullopt; };
-    Deadline next = earliest({if_ahead(volume_popup_ends_), if_ahead(time_popup_ends_)});
+    Deadline next = if_ahead(popup_ends_);
     const std::optional<Duration> elapsed = status_.elapsed(now_);
     if (status_.state == State::paused) {
         next = earliest({next, if_ahead(pause_ends_)});

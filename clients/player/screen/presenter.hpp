@@ -17,7 +17,7 @@ public:
     /// has come.
     bool observe(const Player* player, Time now);
     /// For a key that may change nothing, as at full volume.
-    void pop_up_volume(Time now);
+    void pop_up_volume(Time now) { pop_up(Popup::volume, now); }
 
     /// The title with its artist; empty while the clock has its turn.
     [[nodiscard]] std::string full_title() const;
@@ -27,10 +27,17 @@ public:
     [[nodiscard]] Deadline next_change() const;
 
 private:
+    enum class Popup { volume, time, shuffle, repeat };
+
+    void pop_up(Popup popup, Time now);
+    [[nodiscard]] std::optional<Item> popup_item(const Faceplate& faceplate,
+                                                 const Places& places) const;
+    [[nodiscard]] std::string note_text(const Faceplate& faceplate) const;
     void note_changes(const Status& status);
     [[nodiscard]] bool shows_track() const;
     void add_title(const Faceplate& faceplate, const Places& places, Screen& screen) const;
     void add_times(const Faceplate& faceplate, const Places& places, Screen& screen) const;
+    [[nodiscard]] std::string of_edition(const char* name) const;
     [[nodiscard]] bool has_pages(const Places& places) const;
 
     std::optional<TitleFormat> format_;
@@ -40,8 +47,8 @@ private:
     std::string title_;
     unsigned edition_ = 0;  ///< Counts the titles.
     Time pause_ends_;
-    Time volume_popup_ends_;
-    Time time_popup_ends_;
+    Popup popup_ = Popup::volume;
+    Time popup_ends_;
 };
 
 }  // namespace ccb::player

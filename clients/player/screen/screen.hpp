@@ -14,8 +14,6 @@ struct Item {
     std::string text;
     std::optional<double> percent;  ///< Makes it a bar, with the text as its label.
     client::Values options;
-    /// A new edition starts the message anew, where an update would keep its scroll and its turn.
-    unsigned edition = 0;
     /// It changes by the second or by the minute, so an update that is lost is soon made good.
     bool ticks = false;
 

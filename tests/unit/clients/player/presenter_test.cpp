@@ -13,19 +13,19 @@ using namespace std::chrono_literals;
 
 struct ToldPlayer final : Player {
     ToldPlayer() : Player("told") {}
-    void send(const Command& /*command*/) override {}
+    void transmit(const Command& /*command*/) override {}
     using Player::report;
 };
 
 struct PresenterTest : testing::Test {
-    /// The texts by their ids.
+    /// The texts by their ids, less any number at the end.
     std::map<std::string, std::string> shown_after(Duration time) {
         now += time;
         presenter.observe(&player, now);
         const Places places = find_places(faceplate, TitleSize::normal);
         std::map<std::string, std::string> texts;
         for (const Item& item : presenter.screen(faceplate, places, "12:00").items) {
-            texts[item.id] = item.text;
+            texts[item.id.substr(0, item.id.find_first_of("0123456789"))] = item.text;
         }
         return texts;
     }
@@ -52,6 +52,26 @@ TEST_F(PresenterTest, TheTimeGoesAtThePlayersRateAndStopsAtTheEnd) {
     EXPECT_EQ(shown_after(1s)["player.time"], "▶ 1:00:00 ");
     EXPECT_EQ(shown_after(1min)["player.time"], "▶ 1:00:10 ");
     EXPECT_EQ(presenter.next_change(), std::nullopt);
+}
+
+TEST_F(PresenterTest, ATimeThatWouldScrollLosesItsSeconds) {
+    EXPECT_EQ(time_text(1h + 5min + 1s, {.width = 7}, faceplate), "1:05:01");
+    EXPECT_EQ(time_text(1h + 5min + 1s, {.width = 6}, faceplate), "1h05");
+    EXPECT_EQ(time_text(25min + 4s, {.width = 4}, faceplate), "25m");
+    EXPECT_EQ(time_text(25min + 4s, {.width = 4}, {.has_dots = false}), "25:04");
+}
+
+TEST_F(PresenterTest, AModeWithoutAnIndicatorAndAMissingVolumeAreToldForTwoSeconds) {
+    faceplate.indicators = {"repeat"};
+    player.report(Status{.shuffle = true});
+    EXPECT_FALSE(shown_after(0s).contains("player.note"));
+    player.report(Status());
+    EXPECT_EQ(shown_after(0s)["player.note"], "Shuffle off");
+    EXPECT_FALSE(shown_after(2s).contains("player.note"));
+    player.report(Status{.repeat = true});
+    EXPECT_FALSE(shown_after(0s).contains("player.note"));
+    presenter.pop_up_volume(now);
+    EXPECT_EQ(shown_after(0s)["player.note"], "No volume");
 }
 
 TEST(PlayerPlaces, WhatIsSharedOutLiesOnTheGlassAndClearOfTheAreas) {
