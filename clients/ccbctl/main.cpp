@@ -47,6 +47,8 @@ int main(int argc, char** argv) {
         return fail(error.what(), 2);
     } catch (const ccb::client::Error& error) {
         return fail(explain(error), 1);
+    } catch (const std::bad_alloc&) {
+        return fail("memory ran out", 1);
     } catch (const std::exception& error) {
         return fail(error.what(), 1);
     }

@@ -126,7 +126,9 @@ void piped(std::string_view bytes) {
 
 void picture(std::string_view bytes) {
     cli::Pixmap pixmap;
-    if (accepted<std::runtime_error>([&] { ccb_read_picture(std::string(bytes), pixmap); }) &&
+    if (accepted<std::runtime_error>([&] {
+            ccb_read_picture(std::string(bytes), {200, 16}, pixmap);
+        }) &&
         (pixmap.pixels.empty() ||
          pixmap.pixels.size() != std::size_t{pixmap.width} * pixmap.height)) {
         throw std::logic_error("a picture lacks pixels");

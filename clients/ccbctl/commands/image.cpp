@@ -18,7 +18,7 @@ namespace {
 
 constexpr std::size_t largest_file = 64U << 20U;
 
-Pixmap decode_picture(std::string bytes) {
+Pixmap decode_picture(std::string bytes, Room room) {
     if (bytes.size() > largest_file) {
         throw std::runtime_error("it is larger than the limit of 64 MiB");
     }
@@ -27,25 +27,21 @@ Pixmap decode_picture(std::string bytes) {
     void* module = dlopen(path.c_str(), RTLD_LAZY);
     void* symbol = module == nullptr ? nullptr : dlsym(module, "ccb_read_picture");
     if (symbol == nullptr) {
-        throw std::runtime_error(concat("ccbctl's picture reader is not installed: ", dlerror()));
+        throw std::runtime_error(concat("ccbctl's picture reader cannot be loaded: ", dlerror()));
     }
     const auto decode = reinterpret_cast<decltype(&ccb_read_picture)>(symbol);
     Pixmap picture;
-    decode(std::move(bytes), picture);
+    decode(std::move(bytes), room, picture);
     return picture;
-}
-
-Pixmap read_picture(std::istream& in) {
-    return decode_picture(host::read_with_limit(in, largest_file));
 }
 
 // Calls `send` with the newest netpbm frame on standard input until that ends, or once with a
 // picture of another format. The first must show; after it, a failure does not end the stream.
 // Returns how many pictures came.
-std::uint64_t follow_pictures(Messenger& messenger,
+std::uint64_t follow_pictures(Messenger& messenger, Room room,
                               const std::function<void(const Pixmap&)>& send) {
     const auto show = [&](const std::string& bytes) {
-        send(read_input("-", [&](std::istream& /*in*/) { return decode_picture(bytes); }));
+        send(read_input("-", [&](std::istream& /*in*/) { return decode_picture(bytes, room); }));
     };
     PipedInput input(STDIN_FILENO);
     NetpbmStream stream;
@@ -85,7 +81,7 @@ struct ImageCommand {
                      "The picture; if - or not given, standard input, where netpbm frames may "
                      "follow each other");
         options.text("--id", id, id_help);
-        options.flag("--fit", fit, "Shrink a picture that is too large");
+        options.flag("--fit", fit, "Shrink a picture that is too large. An SVG always fits");
         options.flag("--dither", halftone.dither, "Turn greys into patterns");
         options.flag("--invert", halftone.invert, "Draw the light parts, not the dark ones");
         options.percent("--threshold", halftone.threshold,
@@ -94,13 +90,11 @@ struct ImageCommand {
         how.declare(options);
     }
 
-    [[nodiscard]] Image to_dots(const Pixmap& picture, const Geometry& geometry) const {
-        const Region region = geometry.find(how.place());
-        const unsigned width = geometry.units_across(region);
-        const unsigned height = geometry.dots_down(region);
+    [[nodiscard]] Image to_dots(const Pixmap& picture, Room room) const {
+        const auto [width, height] = room;
         const double factor =
             std::min({1.0, 1.0 * width / picture.width, 1.0 * height / picture.height});
-        if (factor < 1 && !fit) {
+        if (factor < 1 && !fit && !picture.scalable) {
             throw std::runtime_error(
                 concat("the picture is ", picture.width, 'x', picture.height,
                        how.place().given() ? " and its place " : " and the panel ", width, 'x',
@@ -113,20 +107,23 @@ struct ImageCommand {
         Client client(common);
         client.require(dbus::interface::graphics);
         const Geometry geometry = client.geometry();
-        static_cast<void>(geometry.find(how.place()));  // Refuses a wrong place, before any input.
+        const Region region = geometry.find(how.place());
+        const Room room{geometry.units_across(region), geometry.dots_down(region)};
         Messenger messenger(client, how);
         std::uint64_t pictures = 1;
         bool all_blank = true;
         const auto send = [&](const Pixmap& picture) {
-            const Image image = to_dots(picture, geometry);
+            const Image image = to_dots(picture, room);
             all_blank = all_blank && is_blank(image);
             messenger.send(client.panel_method(dbus::interface::graphics, "ShowImage"),
                            from_locale(id), how.options(), image.width, image.height, image.rows);
         };
         if (file == "-") {
-            pictures = follow_pictures(messenger, send);
+            pictures = follow_pictures(messenger, room, send);
         } else {
-            send(read_input(file, read_picture));
+            send(read_input(file, [&](std::istream& in) {
+                return decode_picture(host::read_with_limit(in, largest_file), room);
+            }));
         }
         messenger.wait_for_replies();
         if (all_blank) {

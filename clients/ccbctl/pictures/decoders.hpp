@@ -7,14 +7,22 @@
 
 namespace ccb::cli {
 
-/// "PNG", "JPEG", "GIF", "BMP", "XBM", or "PNM" for PBM and its relatives. For any other file it
-/// throws std::runtime_error, which says how to convert it.
-std::string_view detect_format(std::string_view bytes);
+// Each reader throws std::runtime_error for a file that it cannot read.
 
-/// `format` is "PNG", "JPEG", "GIF", "BMP" or "XBM". Throws std::runtime_error.
-Pixmap read_with_pixbuf(std::string_view bytes, std::string_view format);
+/// Any format that gdk-pixbuf has a loader for.
+Pixmap read_with_pixbuf(std::string bytes, Room room);
 
-/// PBM, PGM, PPM or PAM, as told by the first two bytes. Throws std::runtime_error.
+/// PBM, PGM, PPM or PAM.
+bool is_netpbm(std::string_view bytes);
 Pixmap read_with_netpbm(std::string bytes);
+
+/// Also with the declarations and the numbers of Arduino's sketches, which gdk-pixbuf refuses.
+bool is_xbm(std::string_view bytes);
+Pixmap read_xbm(std::string_view bytes);
+
+bool is_windows_icon(std::string_view bytes);
+/// The largest of its pictures that fits, or else the smallest, as a file of its own. gdk-pixbuf
+/// would take the largest, and cannot read one that is a PNG.
+std::string best_of_icon(std::string_view bytes, Room room);
 
 }  // namespace ccb::cli

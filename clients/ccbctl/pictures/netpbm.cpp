@@ -25,6 +25,10 @@ void netpbm(Work work) {
 
 }  // namespace
 
+bool is_netpbm(std::string_view bytes) {
+    return bytes.size() > 1 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '7';
+}
+
 Pixmap read_with_netpbm(std::string bytes) {
     if (bytes.at(1) <= '3') {
         bytes += '\n';  // libnetpbm wants the last number of a plain file ended.

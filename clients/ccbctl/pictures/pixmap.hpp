@@ -5,6 +5,12 @@
 
 namespace ccb::cli {
 
+/// The dots that a picture has to go into.
+struct Room {
+    unsigned width = 0;
+    unsigned height = 0;
+};
+
 struct Pixmap {
     struct Pixel {
         std::uint8_t grey = 0;  ///< 0 is black.
@@ -14,6 +20,7 @@ struct Pixmap {
     unsigned width = 0;
     unsigned height = 0;
     std::vector<Pixel> pixels;
+    bool scalable = false;  ///< It has no size of its own, and is drawn larger than its room.
 };
 
 bool too_large(std::uint64_t width, std::uint64_t height);

@@ -1,14 +1,22 @@
 #include "clients/ccbctl/pictures/reader.hpp"
 
+#include <stdexcept>
 #include <utility>
 
 #include "clients/ccbctl/pictures/decoders.hpp"
 
-void ccb_read_picture(std::string bytes, ccb::cli::Pixmap& picture) {
-    const std::string_view format = ccb::cli::detect_format(bytes);
-    if (format == "PNM") {
-        picture = ccb::cli::read_with_netpbm(std::move(bytes));
+void ccb_read_picture(std::string bytes, ccb::cli::Room room, ccb::cli::Pixmap& picture) {
+    using namespace ccb::cli;
+    if (bytes.empty()) {
+        throw std::runtime_error("it is empty");
+    }
+    if (is_netpbm(bytes)) {
+        picture = read_with_netpbm(std::move(bytes));
+    } else if (is_xbm(bytes)) {
+        picture = read_xbm(bytes);
+    } else if (is_windows_icon(bytes)) {
+        picture = read_with_pixbuf(best_of_icon(bytes, room), room);
     } else {
-        picture = ccb::cli::read_with_pixbuf(bytes, format);
+        picture = read_with_pixbuf(std::move(bytes), room);
     }
 }
