@@ -4,44 +4,63 @@
 #include <cmath>
 #include <functional>
 
+#include "clients/ccbctl/shrink.hpp"
+
 namespace ccb::cli {
 namespace {
 
-// For each dot of `image`, the mean darkness from 0 to 1 of the pixels that it covers.
-std::vector<double> shrink(const Pixmap& picture, const Image& image, const Halftone& halftone) {
-    std::vector<double> sums(std::size_t{image.width} * image.height);
-    std::vector<unsigned> counts(sums.size());
-    for (unsigned y = 0; y < picture.height; ++y) {
-        for (unsigned x = 0; x < picture.width; ++x) {
-            const Pixmap::Pixel pixel = picture.pixels[y * picture.width + x];
-            const unsigned dot =
-                y * image.height / picture.height * image.width + x * image.width / picture.width;
-            const int darkness = halftone.invert ? pixel.grey : 255 - pixel.grey;
-            sums[dot] += darkness * pixel.alpha / (255.0 * 255);
-            ++counts[dot];
-        }
+Darkness darkness_of(const Pixmap& picture, const Halftone& halftone) {
+    Darkness darkness(picture.pixels.size());
+    std::ranges::transform(picture.pixels, darkness.begin(), [&](Pixmap::Pixel pixel) {
+        const int opaque = halftone.invert ? pixel.grey : 255 - pixel.grey;
+        return static_cast<std::uint8_t>((opaque * pixel.alpha + 127) / 255);
+    });
+    return darkness;
+}
+
+// In a photo, every dark speck would count as a line.
+bool is_drawing(const Darkness& pixels) {
+    const auto is_mid_tone = [](std::uint8_t pixel) { return pixel > 40 && pixel < 215; };
+    return 2 * std::ranges::count_if(pixels, is_mid_tone) < std::ssize(pixels);
+}
+
+// Shrinks it, and keeps the lines of a drawing however thin they become.
+std::vector<double> shades_of(Darkness pixels, Room picture, const Image& image,
+                              const Halftone& halftone) {
+    const Room room{image.width, image.height};
+    Shades shades = shrink(pixels, picture, room);
+    const double factor =
+        std::min(1.0 * room.width / picture.width, 1.0 * room.height / picture.height);
+    if (factor == 1 || halftone.dither || !is_drawing(pixels)) {
+        return shades.values;
     }
-    std::ranges::transform(sums, counts, sums.begin(), std::divides());
-    return sums;
+    // A line of one pixel that is smoothed into two is half as dark in each.
+    const unsigned faintest = halftone.threshold.value_or(40);
+    for (std::uint8_t& pixel : pixels) {
+        pixel = pixel * 100U > faintest * 255 ? 255 : 0;
+    }
+    // A line of one pixel on the border of two dots gives each half of `factor`.
+    const double threshold = halftone.threshold.value_or(50) / 100.0;
+    return with_thin_lines(std::move(shades), shrink(pixels, picture, room),
+                           {.least_ink = 0.4 * factor, .threshold = threshold})
+        .values;
 }
 
 // For a picture that is too light to show: its outline if it has one, or else its darker parts.
-std::vector<double> shape_of(Pixmap picture, const Image& image, const Halftone& halftone) {
+Darkness shape_of(const Pixmap& picture, const Halftone& halftone) {
+    Darkness pixels = darkness_of(picture, halftone);
     if (std::ranges::any_of(picture.pixels,
                             [](Pixmap::Pixel pixel) { return pixel.alpha < 128; })) {
-        for (Pixmap::Pixel& pixel : picture.pixels) {
-            pixel.grey = halftone.invert ? 255 : 0;
+        std::ranges::transform(picture.pixels, pixels.begin(), &Pixmap::Pixel::alpha);
+    }
+    const auto [lightest, darkest] = std::ranges::minmax(pixels);
+    // Less than this is a JPEG's noise.
+    if (const int range = darkest - lightest; range > 10) {
+        for (std::uint8_t& pixel : pixels) {
+            pixel = static_cast<std::uint8_t>((pixel - lightest) * 255 / range);
         }
     }
-    std::vector<double> darkness = shrink(picture, image, halftone);
-    const auto [lightest, darkest] = std::ranges::minmax(darkness);
-    // Less than this is a JPEG's noise.
-    if (const double range = darkest - lightest; range > 0.04) {
-        std::ranges::transform(darkness, darkness.begin(), [range, least = lightest](double value) {
-            return (value - least) / range;
-        });
-    }
-    return darkness;
+    return pixels;
 }
 
 void draw_dots(std::vector<double> darkness, const Halftone& halftone, Image& image) {
@@ -77,9 +96,13 @@ Image to_image(const Pixmap& picture, double factor, const Halftone& halftone) {
         return static_cast<unsigned>(std::max(std::lround(size * factor), 1L));
     };
     Image image{scaled(picture.width), scaled(picture.height)};
-    draw_dots(shrink(picture, image, halftone), halftone, image);
+    const auto draw = [&](Darkness pixels) {
+        draw_dots(shades_of(std::move(pixels), {picture.width, picture.height}, image, halftone),
+                  halftone, image);
+    };
+    draw(darkness_of(picture, halftone));
     if (is_blank(image) && !halftone.threshold) {
-        draw_dots(shape_of(picture, image, halftone), halftone, image);
+        draw(shape_of(picture, halftone));
     }
     return image;
 }

@@ -1,14 +1,16 @@
 """Text and pictures on the LC450210, and screenshots."""
 
+import base64
 import io
 import random
+import resource
 import struct
 import zlib
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageDraw
 
-from harness import panel
+from harness import SANITIZED, panel
 
 
 @pytest.fixture
@@ -88,9 +90,13 @@ def test_a_file_that_lies_or_is_broken_is_refused(dots):
                         (bmp[:18] + struct.pack("<ii", 30_000, 9) + bmp[26:], "be 30000x9"),
                         (jpeg[:size] + b"\x20\0\x20\0" + jpeg[size + 4:], "be 8192x8192"),
                         (b"#define a_width 99999\n#define a_height 9\na_bits", "be 99999x9"),
-                        (encoded(Image.new("L", (9, 9)), "TIFF"), "a TIFF file; convert"),
-                        (b"RIFF\0\0\0\0WEBP", "a WebP file; convert"),
-                        (b"<?xml?><svg/>", "rsvg-convert"), (b"hello", "none of PNG")]:
+                        (b"#define a_width 9\n#define a_height 1\na_bits={1}", "too few bits"),
+                        (b'/* XPM */ {"20000 9 1 1"', "be 20000x9"),
+                        (b"\0\0\0\x20ftypavifispe" + struct.pack(">III", 0, 9000, 9000), "be 9000x"),
+                        (encoded(Image.new("1", (20_000, 1)), "TIFF"), "be 20000x1"),
+                        (encoded(Image.new("L", (4097, 4097)), "WEBP", method=0), "be 4097x4097"),
+                        (encoded(Image.new("L", (16, 16)), "ICO")[:-9], "damaged ICO"),
+                        (b"<svg", "damaged SVG"), (b"hello", "convert FILE picture.png")]:
         assert cause in dots.ctl("image", input=data, status=1)
 
 
@@ -137,6 +143,15 @@ def interlaced_16_bit_png():
             + chunk(b"IDAT" + zlib.compress(rows)) + chunk(b"IEND"))
 
 
+def bmp_565_with_palette():
+    rows = b"".join(b"".join(b"\0\0" if (x, y) in LOGO else b"\xff\xff" for x in range(22))
+                    for y in reversed(range(16)))
+    header = struct.pack("<IiiHHIIiiII3I8x", 40, 21, 16, 1, 16, 3, len(rows), 0, 0, 2, 0,
+                         0xF800, 0x7E0, 0x1F)
+    start = 14 + len(header)
+    return b"BM" + struct.pack("<I4xI", start + len(rows), start) + header + rows
+
+
 def test_every_format_gives_the_same_dots(dots):
     grey = logo("L", 0, 255)
     turned = Image.Exif()
@@ -149,6 +164,10 @@ def test_every_format_gives_the_same_dots(dots):
             "cmyk": encoded(grey.convert("CMYK"), "JPEG"),
             "turned": encoded(grey.rotate(90, expand=True), "JPEG", exif=turned),
             "animation": encoded(grey, "GIF", save_all=True, append_images=[logo("L", 255, 0)]),
+            "turned png": encoded(grey.rotate(90, expand=True), "PNG", exif=turned),
+            "turned webp": encoded(grey.rotate(90, expand=True), "WEBP", exif=turned, lossless=True),
+            "tiff": encoded(grey, "TIFF"), "tga": encoded(grey, "TGA"),
+            "bmp with a palette that it does not use": bmp_565_with_palette(),
             "xbm": encoded(logo("1", 1, 0), "XBM"), "no final newline": plain.encode(),
             "white on nothing": encoded(logo("RGBA", (255,) * 4, (0,) * 4), "PNG"),
             "orange on nothing": encoded(logo("RGBA", (255, 165, 0, 255), (0,) * 4), "PNG"),
@@ -168,6 +187,120 @@ def test_an_xbm_with_its_bits_set_for_paper_gives_its_ink(dots):
 def test_a_picture_with_nothing_to_show_is_explained(dots, world):
     (world.directory / "w.png").write_bytes(encoded(Image.new("L", (9, 9), 255), "PNG"))
     assert "--threshold" in world.run("sh", "-c", "ccbctl image w.png 2>&1")
+
+
+@pytest.mark.parametrize("source", [
+    "#define a_width 10\n#define a_height 2\nconst uint8_t a_bits[] PROGMEM = {\n1, 0, 0x0, 0X02};",
+    "// {\r\n#define A_WIDTH (10)\r\n#define A_HEIGHT 2\r\nstatic const unsigned char A_BITS[4] "
+    "U8X8_PROGMEM =\r\n{ // 'a', 10x2px\r\nB00000001, 0, /* 3 */ 0, 0b10, };",
+    "const int a_width = 10;\nconst int a_height = 2;\nstatic short a_bits[] = {0x0001, 0x0200};"])
+def test_an_xbm_is_read_as_sketches_have_it(dots, source):
+    dots.ctl("image", input=source.encode())
+    assert dots.dark_dots() == {(0, 0), (9, 1)}
+
+
+def block(width, height):
+    return {(x, y) for x in range(width) for y in range(height)}
+
+
+@pytest.mark.parametrize("inside", ["png", "bmp"])
+def test_an_icon_gives_its_largest_picture_that_fits(dots, inside):
+    icon = encoded(Image.new("RGBA", (256, 256), "black"), "ICO", bitmap_format=inside,
+                   sizes=[(8, 8), (16, 16), (32, 32), (256, 256)])
+    dots.ctl("image", input=icon)
+    assert dots.dark_dots() == block(16, 16)
+    dots.ctl("image", "--row", 1, input=icon)
+    assert dots.dark_dots() == block(8, 8)
+    assert "is 8x8" in dots.ctl("image", "--width", 1, input=icon, status=1)
+
+
+def svg(content, size='viewBox="0 0 2 1"'):
+    return (f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+            f'xmlns:xi="http://www.w3.org/2001/XInclude" {size}>{content}</svg>').encode()
+
+
+@pytest.mark.parametrize("size", ['viewBox="0 0 2 1"', 'width="2e5" height="1e5"'])
+def test_an_svg_is_drawn_at_the_size_of_its_place(dots, size):
+    drawing = b"<!--" + b" " * 5000 + b"-->" + svg('<rect width="50%" height="100%"/>', size)
+    dots.ctl("image", input=drawing)
+    assert dots.dark_dots() == block(16, 16)
+    dots.ctl("image", "--row", 1, input=drawing)
+    assert dots.dark_dots() == block(8, 8)
+
+
+def test_an_svg_loads_nothing_from_outside_itself(dots, world):
+    black = encoded(Image.new("L", (9, 9)), "PNG")
+    (world.directory / "black.png").write_bytes(black)
+    (world.directory / "black.svg").write_bytes(svg('<rect id="r" width="2" height="1"/>'))
+    inside = "data:image/png;base64," + base64.b64encode(black).decode()
+    outside = "".join(
+        f'<image x="1" width="1" height="1" xlink:href="{folder}black.png"/>'
+        f'<use xlink:href="{folder}black.svg#r"/>'
+        f'<xi:include href="{folder}black.svg"><xi:fallback/></xi:include>'
+        for folder in ("", f"file://{world.directory}/"))
+    (world.directory / "a.svg").write_bytes(
+        svg(f'<image width="1" height="1" xlink:href="{inside}"/>{outside}'))
+    dots.ctl("image", "a.svg")
+    assert block(14, 14) - block(2, 14) - block(14, 2) <= dots.dark_dots() <= block(16, 16)
+
+
+@pytest.mark.parametrize("data, package", [
+    (svg(""), "librsvg2-common"), (b"RIFF\0\0\0\0WEBPVP8 ", "webp-pixbuf-loader"),
+    (b"\0\0\0\x20ftypavif", "libavif-gdk-pixbuf")])
+def test_a_loader_that_is_missing_is_named(dots, world, data, package):
+    (world.directory / "loaders").write_text("")
+    assert f"install {package}" in dots.ctl("image", input=data, status=1,
+                                            env={"GDK_PIXBUF_MODULE_FILE": "loaders"})
+
+
+def test_a_jpeg_that_is_cut_short_is_refused_though_its_thumbnail_is_whole(dots):
+    thumbnail = encoded(Image.new("L", (8, 8)), "JPEG")
+    photo = encoded(Image.effect_noise((200, 16), 90), "JPEG", exif=b"Exif\0\0" + thumbnail)
+    dots.ctl("image", input=photo)
+    assert "its end is missing" in dots.ctl("image", input=photo[:-500], status=1)
+
+
+@pytest.mark.skipif(SANITIZED, reason="ASan reserves terabytes, so no limit on memory can be set")
+@pytest.mark.parametrize("form", ["PNG", "JPEG", "GIF", "TIFF", "PPM"])
+def test_a_lack_of_memory_is_not_called_damage(dots, form):
+    limit = 30 << 20
+    said = dots.ctl("image", "--fit", input=encoded(Image.new("1", (4096, 4096)), form), status=1,
+                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit)))
+    assert "memory ran out" in said
+
+
+@pytest.mark.parametrize("side", [17, 21, 24, 100, 512])
+def test_fitting_keeps_a_thin_frame_closed_and_a_thin_slit_open(dots, side):
+    frame = Image.new("L", (side, side), 255)
+    ImageDraw.Draw(frame).rectangle((0, 0, side - 1, side - 1), outline=0)
+    dots.ctl("image", "--fit", input=encoded(frame, "PNG"))
+    assert dots.dark_dots() == {dot for dot in block(16, 16) if {0, 15} & set(dot)}
+    slit = Image.new("L", (side, side), 0)
+    ImageDraw.Draw(slit).line((side // 2, 0, side // 2, side), fill=255)
+    dots.ctl("image", "--fit", input=encoded(slit, "PNG"))
+    light = block(16, 16) - dots.dark_dots()
+    assert len({x for x, _ in light}) == 1 and len(light) >= 14
+
+
+def is_in_one_piece(dark):
+    reached, rest = [min(dark)], set(dark)
+    for x, y in reached:
+        near = rest & {(x + dx, y + dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1)}
+        reached += near
+        rest -= near
+    return not rest
+
+
+def test_fitting_keeps_thin_circles_and_strokes_in_one_piece(dots):
+    chance = random.Random(1)
+    for _ in range(12):
+        side = chance.randrange(20, 200)
+        drawing = Image.new("L", (side, side), 255)
+        pen = ImageDraw.Draw(drawing)
+        pen.ellipse((1, 1, side - 2, side - 2), outline=0)
+        pen.line((0, chance.randrange(side // 3), side, side - chance.randrange(side // 3)), fill=0)
+        dots.ctl("image", "--fit", input=encoded(drawing, "PNG"))
+        assert is_in_one_piece(dots.dark_dots()) and 50 < len(dots.dark_dots()) < 90, side
 
 
 def test_text_loads_no_picture_library(world):
