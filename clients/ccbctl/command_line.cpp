@@ -16,14 +16,12 @@ enum class Fractions { allowed, refused };
 CLI::Validator percentage(Fractions fractions) {
     const bool whole = fractions == Fractions::refused;
     const auto check = [whole](std::string& text) -> std::string {
-        double value = -1;
-        const char* end = text.data() + text.size() - (text.ends_with('%') ? 1 : 0);
-        const bool parsed = std::from_chars(text.data(), end, value).ptr == end;
+        const double value = parse_percentage(text).value_or(-1);
         const bool in_range = value >= 0 && value <= 100;
-        if (!parsed || !in_range || (whole && value != std::floor(value))) {
+        if (!in_range || (whole && value != std::floor(value))) {
             return concat(quote(text), " is not a ", whole ? "whole " : "", "number from 0 to 100");
         }
-        text = concat(std::abs(value));
+        text = exact(std::abs(value));
         return "";
     };
     return {check, "0..100"};

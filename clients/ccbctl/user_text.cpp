@@ -48,6 +48,15 @@ std::vector<std::string> read_texts(PipedInput& input, PipedText& text) {
     return texts;
 }
 
+// wget and sensors end with a blank line. One that comes by itself is meant to clear the glass.
+const std::string& newest_worth_showing(const std::vector<std::string>& texts) {
+    const auto has_words = [](const std::string& text) {
+        return text.find_first_not_of(" \t\n") != std::string::npos;
+    };
+    const auto newest = std::find_if(texts.rbegin(), texts.rend(), has_words);
+    return newest == texts.rend() ? texts.back() : *newest;
+}
+
 }  // namespace
 
 std::string from_locale(std::string_view bytes) {
@@ -73,7 +82,7 @@ void follow_text(unsigned rows, const std::function<void(std::string)>& show) {
         auto give_up_at = now() + longest_wait;
         for (;;) {
             if (!texts.empty()) {
-                show(texts.back());
+                show(newest_worth_showing(texts));
                 give_up_at = now() + longest_wait;
             }
             if (input.ended() || now() >= give_up_at || !input.has_input(pause_ms)) {

@@ -164,7 +164,7 @@ double Node::number(double least, double most, std::optional<double> fallback) c
 std::int64_t Node::wide_integer(std::int64_t least, std::int64_t most) const {
     const double value = number(static_cast<double>(least), static_cast<double>(most));
     if (value != std::floor(value)) {
-        fail("must be a whole number, not ", value);
+        fail("must be a whole number, not ", exact(value));
     }
     return static_cast<std::int64_t>(value);
 }

@@ -61,6 +61,11 @@ public:
                      const nlohmann::json::exception& error) override {
         // Drops the library's error number and its own idea of the place.
         const std::string_view what = error.what();
+        // Which code page it is cannot be told, and a wrong guess would show other letters.
+        if (what.find("ill-formed UTF-8") != std::string_view::npos) {
+            fail(
+                "this text is in an older code page, such as Windows-1252; save the file as UTF-8");
+        }
         const std::size_t dash = what.find(" - ");
         const std::size_t cause = dash == std::string_view::npos ? what.find("] ") + 2 : dash + 3;
         fail("not valid JSON: " + printable(what.substr(cause, 200)));

@@ -14,7 +14,7 @@ Output::Output(const OutputOptions& options, Time now)
 
 void Output::set(double percent, Duration fade, Time now) {
     if (std::isnan(percent) || percent < 0 || percent > 100) {
-        refuse("a level must be 0 to 100, not ", percent);
+        refuse("a level must be 0 to 100, not ", exact(percent));
     }
     if (options_.mode != OutputMode::pwm &&
         ((percent != 0 && percent != 100) || fade.count() > 0)) {

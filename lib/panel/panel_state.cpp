@@ -70,7 +70,7 @@ void PanelState::check(const std::string& id, const Content& content) const {
                       " bytes; this has ", id.size());
     }
     if (content.bar && !is_percentage(content.bar->percent)) {
-        refuse("a bar's length must be 0 to 100, not ", content.bar->percent);
+        refuse("a bar's length must be 0 to 100, not ", exact(content.bar->percent));
     }
     if (!content.bar && !content.text.empty() &&
         geometry().is_meter(geometry().find(content.place))) {

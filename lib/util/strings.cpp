@@ -1,6 +1,7 @@
 #include "lib/util/strings.hpp"
 
 #include <array>
+#include <cmath>
 
 #include <utf8proc.h>
 
@@ -21,6 +22,35 @@ void each_codepoint(std::string_view text, Visit visit) {
 }
 
 }  // namespace
+
+std::optional<double> parse_decimal(std::string text) {
+    std::ranges::replace(text, ',', '.');
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const bool whole = error == std::errc() && end == text.data() + text.size();
+    return whole && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::optional<double> parse_percentage(std::string_view text) {
+    // Many locales put a no-break space before the sign.
+    constexpr std::u32string_view spaces = U" \t\r\n\u00A0\u202F";
+    std::u32string number = to_utf32(text);
+    const auto trim = [&] {
+        number.erase(number.find_last_not_of(spaces) + 1);
+        number.erase(0, number.find_first_not_of(spaces));
+    };
+    trim();
+    if (number.ends_with('%')) {
+        number.pop_back();
+    }
+    trim();
+    return parse_decimal(to_utf8(number.substr(number.starts_with('+') ? 1 : 0)));
+}
+
+std::string exact(double number) {
+    std::array<char, 32> text{};
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number).ptr};
+}
 
 std::string ascii_lower(std::string_view text) {
     std::string lower(text);

@@ -47,6 +47,15 @@ std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
     return whole ? std::optional(value) : std::nullopt;
 }
 
+/// The whole text as a finite number, with a decimal point or a comma.
+std::optional<double> parse_decimal(std::string text);
+
+/// The same with spaces around it, a plus before it or a percent sign after it.
+std::optional<double> parse_percentage(std::string_view text);
+
+/// With all the figures that tell it from its neighbours; a stream would give six.
+std::string exact(double number);
+
 std::string ascii_lower(std::string_view text);
 std::string ascii_upper(std::string_view text);
 

@@ -1,5 +1,3 @@
-#include <charconv>
-
 #include "clients/ccbctl/commands.hpp"
 #include "clients/ccbctl/messenger.hpp"
 #include "clients/ccbctl/user_text.hpp"
@@ -10,19 +8,22 @@ namespace {
 
 // Players send volumes past 100, and meters dip below 0.
 double read_level(const std::string& word) {
-    double value = 0;
-    const char* end = word.data() + word.size() - (word.ends_with('%') ? 1 : 0);
-    const auto [stop, error] = std::from_chars(word.data(), end, value);
-    if (stop != end || error != std::errc() || std::isnan(value)) {
+    const std::string bare = ascii_lower(word);
+    if (bare == "inf" || bare == "-inf") {  // As silence is in decibels.
+        return bare == "inf" ? 100 : 0;
+    }
+    const std::optional<double> value = parse_percentage(word);
+    if (!value) {
         throw std::invalid_argument(quote(word.substr(0, 40)) + " is no number");
     }
-    return std::clamp(value, 0.0, 100.0);
+    return std::clamp(*value, 0.0, 100.0);
 }
 
 // None for a blank line.
 std::vector<double> read_levels(std::string line, std::size_t count) {
     std::ranges::replace(line, ';', ' ');
-    const Words words = split_words(line);
+    Words words = split_words(line);
+    std::erase(words, "%");
     if (!words.empty() && words.size() != count) {
         throw std::invalid_argument(
             count == 1 ? "several numbers on a line need --areas"

@@ -22,11 +22,11 @@ std::uint32_t parse_codepoint(const std::string& character) {
     return *codepoint;
 }
 
-std::uint8_t parse_row(std::string row) {
+std::uint8_t parse_row(std::string row, std::size_t width) {
     if (row.empty() || row.size() > 8 || row.find_first_not_of("#.10") != std::string::npos) {
         throw std::invalid_argument(quote(row) + " is no row of up to eight dots, such as .###.");
     }
-    row.resize(std::max<std::size_t>(row.size(), 5), '.');
+    row.resize(width, '.');
     unsigned bits = 0;
     for (const char dot : row) {
         const bool dark = dot == '#' || dot == '1';
@@ -46,8 +46,13 @@ struct GlyphCommand {
 
     void run(const Common& common) const {
         const std::uint32_t codepoint = parse_codepoint(character);
+        std::size_t width = 5;
+        for (const std::string& row : rows) {
+            width = std::max(width, row.size());
+        }
         std::vector<std::uint8_t> bytes(rows.size());
-        std::ranges::transform(rows, bytes.begin(), parse_row);
+        std::ranges::transform(rows, bytes.begin(),
+                               [&](const std::string& row) { return parse_row(row, width); });
         Client(common).call(dbus::interface::panel, "DefineGlyph", codepoint, bytes);
     }
 };
