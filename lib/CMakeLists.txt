@@ -25,8 +25,8 @@ ccb_library(ccb-json json/node.cpp json/parser.cpp json/source.cpp)
 target_link_libraries(ccb-json PUBLIC ccb-util PRIVATE nlohmann_json::nlohmann_json)
 
 ccb_library(ccb-capture
-    capture/capture.cpp capture/channels.cpp capture/csv_reader.cpp capture/frames.cpp
-    capture/quality.cpp capture/transfers.cpp capture/vcd_reader.cpp)
+    capture/capture.cpp capture/channels.cpp capture/csv_reader.cpp capture/csv_times.cpp
+    capture/frames.cpp capture/quality.cpp capture/transfers.cpp capture/vcd_reader.cpp)
 target_link_libraries(ccb-capture PUBLIC ccb-util)
 
 ccb_library(ccb-panel

@@ -55,6 +55,8 @@ public:
     /// once there are `enough`, and gives none at the end.
     [[nodiscard]] Edges read_edges(std::size_t enough = SIZE_MAX);
     [[nodiscard]] std::uint64_t bytes_read() const { return text_.bytes_read(); }
+    /// Why the times that were read so far are guessed. Empty if they are the file's own.
+    [[nodiscard]] virtual std::string doubt_about_times() const = 0;
 
 protected:
     explicit Capture(CaptureText text) : text_(std::move(text)) {}

@@ -1,9 +1,6 @@
 #include "lib/capture/csv_reader.hpp"
 
 #include <array>
-#include <cmath>
-#include <cstring>
-#include <ctime>
 
 #include "lib/util/strings.hpp"
 
@@ -31,31 +28,23 @@ void split_fields(std::string_view line, char separator, std::vector<std::string
     }
 }
 
-// With a decimal point or a comma.
-std::optional<double> parse_decimal(std::string text) {
-    std::ranges::replace(text, ',', '.');
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    const bool whole = error == std::errc() && end == text.data() + text.size();
-    return whole && std::isfinite(value) ? std::optional(value) : std::nullopt;
-}
-
 }  // namespace
 
 CsvReader::CsvReader(CaptureText source) : Capture(std::move(source)) {
     skip_title();
     std::vector<std::string> headings(fields_.size());
-    if (have_row_ && !parse_decimal(fields_.front())) {
+    if (have_row_ && is_heading()) {
         headings = fields_;
-        if (std::ranges::count(headings, "Packet ID") > 0 ||
-            std::ranges::count(headings, "start_time") > 0) {
-            text().fail(
-                "this is an analyser's table; in Logic, use File > Export Raw Data instead");
+        for (const char* of_a_table : {"Packet ID", "start_time", "Analyzer Name"}) {
+            if (std::ranges::count(headings, of_a_table) > 0) {
+                text().fail(
+                    "this is an analyser's table; in Logic, use File > Export Raw Data instead");
+            }
         }
-        find_time(ascii_lower(headings.front()));
         read_row();
     }
     if (have_row_) {
+        find_time(headings.front());
         add_columns(headings);
     }
     if (channels().size() < 3) {
@@ -75,26 +64,32 @@ void CsvReader::skip_title() {
     }
 }
 
+// Channels may be named 0, 1, 2.
+bool CsvReader::is_heading() const {
+    const bool is_numbered =
+        fields_.size() > 2 && fields_[0] == "0" && fields_[1] == "1" && fields_[2] == "2";
+    return !parse_decimal(fields_.front()) || is_numbered || fields_ == commented_names_;
+}
+
+// It looks at three rows, and then goes back to the first.
 void CsvReader::find_time(const std::string& heading) {
-    constexpr auto units = std::to_array<std::pair<std::string_view, double>>({{"pico", 1e-3},
-                                                                               {"nano", 1},
-                                                                               {"[ns]", 1},
-                                                                               {"micro", 1e3},
-                                                                               {"[us]", 1e3},
-                                                                               {"milli", 1e6},
-                                                                               {"[ms]", 1e6},
-                                                                               {"second", 1e9},
-                                                                               {"time", 1e9}});
-    for (const auto& [word, ns] : units) {
-        if (!unit_ns_ && heading.find(word) != std::string::npos) {
-            unit_ns_ = ns;
+    std::deque<std::vector<std::string>> rows;
+    std::vector<std::string> values;
+    while (have_row_ && rows.size() < 3) {
+        rows.push_back(fields_);
+        values.push_back(fields_.front());
+        if (rows.size() < 3) {
+            read_row();
         }
     }
-    timed_ = unit_ns_ || heading.starts_with("sample");
+    rows_ahead_ = std::move(rows);
+    read_row();
+    const bool is_extra = !commented_names_.empty() && fields_.size() > commented_names_.size();
+    times_.read_first_column(heading, values, is_extra);
 }
 
 void CsvReader::add_columns(const std::vector<std::string>& headings) {
-    const std::size_t first = timed_ ? 1 : 0;
+    const std::size_t first = times_.has_column() ? 1 : 0;
     for (std::size_t field = first; field < std::min(headings.size(), fields_.size()); ++field) {
         const std::size_t number = field - first;
         if (!headings[field].empty() && headings[field] != "logic") {
@@ -127,24 +122,21 @@ void CsvReader::add_column(std::size_t field, const std::string& heading) {
     }
     if (const std::string& level = fields_[field]; level == "0" || level == "1" || level == "X") {
         const std::size_t channel = add_channel(heading);
-        columns_.push_back({field, channel});
+        // A bus is X while it has no value.
+        columns_.push_back({.field = field,
+                            .first_channel = channel,
+                            .may_be_bus = by_waveforms_ || level == "X"});
     }
 }
 
-// sigrok's are like "; Channels (3/8): D0, D1, D2", "; Samplerate: 1 MHz" and "META samplerate: 8".
+// sigrok has "; Channels (3/8): D0, D1, D2".
 void CsvReader::read_comment(const std::string& line) {
-    const std::string value = line.substr(line.find(':') + 1);
-    const std::vector<std::string> words = split_words(value);
-    if (line.starts_with("; Channels")) {
-        split_fields(value, ',', commented_names_);
-    } else if (line.find("amplerate:") != std::string::npos && !words.empty()) {
-        const std::size_t prefix = std::string_view("kMG").find(words.back().front());
-        const double hz = parse_decimal(words.front()).value_or(0) *
-                          (prefix == std::string_view::npos ? 1 : std::pow(1000, prefix + 1));
-        if (hz >= 1) {
-            sample_ns_ = 1e9 / hz;
-        }
+    const std::size_t colon = line.find(':');
+    if (line.starts_with("; Channels") && colon != std::string::npos) {
+        split_fields(line.substr(colon + 1), ',', commented_names_);
     }
+    by_waveforms_ = by_waveforms_ || line.starts_with("#Digilent WaveForms");
+    times_.read_comment(line);
 }
 
 void CsvReader::read_line() {
@@ -163,15 +155,22 @@ void CsvReader::read_line() {
 }
 
 void CsvReader::read_row() {
-    have_row_ = false;
+    have_row_ = !rows_ahead_.empty();
+    if (have_row_) {
+        fields_ = std::move(rows_ahead_.front());
+        rows_ahead_.pop_front();
+    }
     while (!have_row_ && !text_ended_) {
         read_line();
         if (line_.find_first_not_of(" \t,;\"") == std::string::npos) {
             continue;
         }
-        if (line_.starts_with(';') || line_.starts_with('#') || line_.starts_with("META ") ||
-            line_.starts_with("sep=")) {
-            read_comment(line_);
+        // A spreadsheet puts a comment in quotes if it holds the separator.
+        const std::string_view bare =
+            std::string_view(line_).substr(line_.starts_with('"') ? 1 : 0);
+        if (bare.starts_with(';') || bare.starts_with('#') || bare.starts_with("META ") ||
+            bare.starts_with("sep=")) {
+            read_comment(std::string(bare));
             continue;
         }
         if (separator_ == 0) {
@@ -181,39 +180,6 @@ void CsvReader::read_row() {
         split_fields(line_, separator_, fields_);
         have_row_ = true;
     }
-}
-
-// Logic 2 can give the time of day: 2026-01-31T12:00:00.123456789+00:00. The first whole second
-// counts as 0.
-std::optional<double> CsvReader::seconds_of_date(const std::string& field) {
-    std::tm date{};
-    const char* rest = strptime(field.c_str(), "%Y-%m-%dT%T", &date);
-    if (rest == nullptr) {
-        return std::nullopt;
-    }
-    const std::int64_t second = timegm(&date);
-    if (!first_second_) {
-        first_second_ = second;
-    }
-    const std::string fraction(rest, std::strcspn(rest, "+-Z"));
-    return static_cast<double>(second - *first_second_) + parse_decimal('0' + fraction).value_or(0);
-}
-
-Duration CsvReader::time_of_row() {
-    const std::string& field = fields_.front();
-    std::optional<double> count = timed_ ? parse_decimal(field) : static_cast<double>(rows_);
-    if (!count) {
-        count = seconds_of_date(field);
-    }
-    const double ns = count.value_or(0) * unit_ns_.value_or(sample_ns_);
-    if (!count || std::abs(ns) > 1e18) {
-        text().fail(quote(field) + " is no time");
-    }
-    // Some versions of sigrok write 0 for every time. The order of the rows still holds.
-    const Duration time(std::llround(ns));
-    last_ = rows_ == 0 ? time : std::max(time, last_ + Duration(1));
-    ++rows_;
-    return last_;
 }
 
 bool CsvReader::read_sample() {
@@ -229,9 +195,12 @@ bool CsvReader::read_sample() {
         have_row_ = false;
         return false;
     }
-    const Duration time = time_of_row();
+    const std::optional<Duration> time = times_.next(fields_.front());
+    if (!time) {
+        text().fail(quote(fields_.front()) + " is no time");
+    }
     for (const Column& column : columns_) {
-        read_levels(column, time);
+        read_levels(column, *time);
     }
     read_row();
     return true;
@@ -249,7 +218,10 @@ void CsvReader::read_levels(const Column& column, Duration time) {
         digits.remove_prefix(2);
     }
     const auto bits = parse_integer(digits, packed ? column.base : 2);
-    if (!bits) {
+    if (!bits || (!packed && *bits > 1)) {
+        if (column.may_be_bus) {
+            return;
+        }
         text().fail(quote(value) + " is no level");
     }
     const unsigned count = packed ? packed_channels : 1;

@@ -79,19 +79,20 @@ std::vector<std::string> VcdReader::read_section() {
 
 void VcdReader::set_timescale(const std::string& scale) {
     constexpr std::array<std::string_view, 6> units{"fs", "ps", "ns", "us", "ms", "s"};
-    const std::size_t digits = std::min(scale.find_first_not_of("0123456789"), scale.size());
-    const auto number = parse_integer(scale.substr(0, digits));
+    const std::size_t digits = std::min(scale.find_first_not_of("0123456789."), scale.size());
+    const auto number = parse_decimal(scale.substr(0, digits));
     const auto* unit = std::ranges::find(units, scale.substr(digits));
-    if (!number || unit == units.end()) {
+    if (!number || *number <= 0 || unit == units.end()) {
         text().fail(quote(scale) + " is no time scale");
     }
     tick_ns_ = *number * std::pow(1000.0, unit - units.begin() - 2);
 }
 
 void VcdReader::set_time(const std::string& word) {
-    const auto ticks = parse_integer<std::uint64_t>(std::string_view(word).substr(1));
-    const double ns = static_cast<double>(ticks.value_or(0)) * tick_ns_;
-    if (!ticks || ns > 1e18 || std::llround(ns) < time_.count()) {
+    // The standard has whole numbers, but some scripts write fractions.
+    const std::optional<double> ticks = parse_decimal(word.substr(1));
+    const double ns = ticks.value_or(0) * tick_ns_.value_or(1);
+    if (!ticks || std::abs(ns) > 1e18 || std::llround(ns) < time_.count()) {
         // A recording that was cut off may end in half a time stamp.
         std::string next;
         read_word(next);
@@ -99,7 +100,7 @@ void VcdReader::set_time(const std::string& word) {
             text().fail(quote(word) + " is no time, or lies before the last one");
         }
     }
-    time_ = Duration(std::llround(std::min(ns, 1e18)));
+    time_ = Duration(std::llround(std::clamp(ns, 0.0, 1e18)));
 }
 
 bool VcdReader::read_sample() {

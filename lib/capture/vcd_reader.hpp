@@ -12,6 +12,10 @@ public:
     /// Reads the header.
     explicit VcdReader(CaptureText source);
 
+    [[nodiscard]] std::string doubt_about_times() const override {
+        return tick_ns_ ? "" : "the file has no $timescale, so 1 ns is assumed";
+    }
+
 private:
     bool read_sample() override;
     void read_word(std::string& word);
@@ -20,7 +24,7 @@ private:
     void set_timescale(const std::string& scale);
     void set_time(const std::string& word);
 
-    double tick_ns_ = 1;
+    std::optional<double> tick_ns_;
     Duration time_{};
     std::unordered_map<std::string, std::size_t> by_code_;
 };

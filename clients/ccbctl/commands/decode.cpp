@@ -239,6 +239,9 @@ struct DecodeCommand {
                                    : concat(capture.bytes_read() / 1'000'000, " MB read\r"));
         }
         show_progress("\033[K");
+        if (const std::string doubt = capture.doubt_about_times(); !doubt.empty()) {
+            std::cerr << "ccbctl: warning: the times are guessed: " << doubt << '\n';
+        }
         for (const std::string& warning : transfers.warnings()) {
             std::cerr << "ccbctl: warning: " << warning << '\n';
         }
