@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "chips/indicators.hpp"
+#include "lib/text/letters.hpp"
 
 namespace ccb {
 namespace {
@@ -22,7 +23,8 @@ std::uint64_t dots_of(const sim::Cell& cell, const Fonts& fonts) {
         return cell.dots;
     }
     const std::uint64_t box = cell_dots(U'\uFFFD', {}, 7).value_or(0);
-    return cell_dots(cell.rom, fonts, 7).value_or(box);
+    const auto without_accent = cell_dots(canonical_parts(cell.rom).front(), fonts, 7);
+    return cell_dots(cell.rom, fonts, 7).value_or(without_accent.value_or(box));
 }
 
 char32_t character_of(const sim::Cell& cell, const GlyphLegend& legend) {

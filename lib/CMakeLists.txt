@@ -39,7 +39,7 @@ ccb_library(ccb-panel
     panel/controller.cpp panel/message_options.cpp
     panel/outputs.cpp panel/panel_state.cpp panel/plan_runner.cpp
     panel/planner.cpp panel/waiting_calls.cpp
-    text/cell_dots.cpp
+    text/cell_accents.cpp text/cell_dots.cpp
     text/direction.cpp text/letters.cpp text/piped_text.cpp text/shapes.cpp text/small_glyphs.cpp
     text/spelling.cpp text/strokes.cpp text/terminal_line.cpp
     wires/shared_link.cpp)

@@ -1,6 +1,7 @@
 #include "config/reader/fonts.hpp"
 
 #include "host/font_file.hpp"
+#include "lib/text/cell_accents.hpp"
 #include "lib/text/cell_dots.hpp"
 #include "lib/text/small_glyphs.hpp"
 
@@ -98,7 +99,9 @@ Fonts read_cell_fonts(const Node& node, Remarks& remarks) {
     constexpr unsigned height = 8;
     const Names defaults(host::cell_fonts.begin(), host::cell_fonts.end());
     Fonts fonts = listed_fonts(node, height, remarks, check_cell_font);
-    std::ranges::copy(default_fonts(node, defaults, height, remarks), std::back_inserter(fonts));
+    for (const auto& font : default_fonts(node, defaults, height, remarks)) {
+        fonts.push_back(with_cell_accents(font));
+    }
     if (!fonts.empty()) {
         fonts.push_back(small_katakana());
     }

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "lib/util/strings.hpp"
+#include "lib/text/sketch.hpp"
 
 namespace ccb {
 namespace {
@@ -73,24 +73,6 @@ constexpr auto katakana = std::to_array<std::string_view>({
     "#.#.. #.#.. ..... ..... ..... ..... .....",  // ﾞ
     ".#... #.#.. .#... ..... ..... ..... .....",  // ﾟ
 });
-
-struct Metrics {
-    int advance = 0;
-    int left = 0;
-    int descent = 0;
-};
-
-Glyph to_glyph(std::string_view picture, Metrics metrics) {
-    Glyph glyph{.left = metrics.left, .advance = metrics.advance};
-    for (const std::string& row : split_words(picture)) {
-        std::uint32_t& dots = glyph.rows.emplace_back();
-        for (std::size_t x = 0; x < row.size(); ++x) {
-            dots |= (row[x] == '#' ? 1U : 0U) << x;
-        }
-    }
-    glyph.top = static_cast<int>(glyph.rows.size()) - metrics.descent;
-    return glyph;
-}
 
 class Katakana final : public Font {
 public:

@@ -1,6 +1,9 @@
 """Text as programs write it, in every script."""
 
+import json
+import string
 import subprocess
+import unicodedata
 
 import pytest
 
@@ -122,3 +125,67 @@ def test_a_font_is_found_by_its_bare_name_and_warned_of_if_too_tall(world, chip,
     world.write_config(front=panel(chip, settings={"fonts": [font]}))
     said = world.check_config()
     assert warning in said if warning else "font" not in said
+
+
+def test_a_blank_last_line_clears_only_when_it_comes_by_itself(daemon, world):
+    ccbctl = world.spawn("ccbctl", "text", stdin=subprocess.PIPE)
+    ccbctl.stdin.write(b"Saving\nSaved\n\n \r\n")
+    eventually(lambda: daemon.text() == "Saved")
+    ccbctl.stdin.write(b"\n")
+    eventually(lambda: daemon.text() == "")
+
+
+@pytest.mark.parametrize("typed", ["  37.5%", "37,5", "+37.5 % ", "37,5\u00a0%"])
+def test_a_percentage_is_read_as_people_type_it(daemon, typed):
+    daemon.ctl("output", "backlight", typed)
+    assert daemon.get("Outputs.Levels") == {"backlight": 37.5}
+    for arguments, piped in ([typed], ""), ([], typed):
+        daemon.ctl("clear")
+        daemon.ctl("bar", *arguments, input=piped.encode())
+        assert daemon.snapshot()["dots"][3].count("#") == 24
+
+
+def test_a_number_that_is_refused_is_quoted_in_full(daemon):
+    for interface, method in ("Panel", ["ShowBar", "ssda{sv}", "", "", 100.0001, 0]), \
+            ("Outputs", ["SetLevel", "sd", "backlight", 100.0001]):
+        assert "not 100.0001" in daemon.busctl("call", interface, *method, status=1)
+
+
+def test_a_configuration_in_a_code_page_is_named_at_its_line(world):
+    front = json.dumps(panel(startup_text="Grüße"), ensure_ascii=False)
+    (world.directory / "ccbd.json").write_text(
+        f'// Grüße\n{{"version": 1,\n"panels": {{"front": {front}}}}}', "cp1252")
+    said = world.run("ccbd", "--check", "--config", "ccbd.json", status=78)
+    assert "ccbd.json:3:" in said and "save the file as UTF-8" in said
+
+
+def cells_of(daemon, text):
+    daemon.ctl("text", text)
+    rows = daemon.snapshot()["dots"]
+    return [" ".join(row[5 * cell:5 * cell + 5] for row in rows) for cell in range(len(text))]
+
+
+def test_an_accented_letter_is_legible_or_its_base_letter(daemon):
+    assert cells_of(daemon, "ĎŮĢľΆ") == cells_of(daemon, "DUGlΑ")
+    assert cells_of(daemon, "Žéç") == [".#.#. ..#.. ##### ...#. ..#.. .#... #####",
+                                       "...#. ..#.. .###. #...# ##### #.... .###.",
+                                       "..... .###. #.... #.... .###. ..#.. .##.."]
+
+
+def test_no_accented_letter_has_the_dots_of_another_base_letter(daemon):
+    letters = [c for c in map(chr, [*range(0xC0, 0x180), *range(0x1EA0, 0x1EFA)])
+               if len(unicodedata.normalize("NFD", c)) > 1] + list(string.ascii_letters + "9")
+    bases = {}
+    for start in range(0, len(letters), 13):
+        text = "".join(letters[start:start + 13])
+        for letter, dots in zip(text, cells_of(daemon, text)):
+            base = unicodedata.normalize("NFD", letter)[0].lower()
+            assert bases.setdefault(dots, base) == base, letter
+
+
+def test_a_glyphs_rows_are_aligned_at_the_left(world):
+    daemon = world.start(front=panel("lc450210"))
+    daemon.ctl("glyph", "U+E000", "#", "#.....#", "#....#")
+    daemon.ctl("text", "\ue000")
+    assert [row[:7] for row in daemon.snapshot()["dots"] if "#" in row] == [
+        "#......", "#.....#", "#....#."]
