@@ -3,11 +3,12 @@
 import http.server
 import itertools
 import signal
+import subprocess
 import threading
 
 import pytest
 
-from harness import CcbdPlayer, Mpd, eventually, panel
+from harness import CcbdPlayer, Mpd, eventually, panel, read_until
 from harness.screens import CLOCK, HOLDING, KEYS, lit, player_panel, shows
 
 
@@ -137,17 +138,14 @@ def test_a_volume_key_steps_while_it_repeats_but_not_if_it_wakes(world, mpd):
     eventually(lambda: int(mpd.status("%volume%")[:-1]) > 60)
 
 
-def test_the_base_message_never_shows_between_two_titles(world, mpd):
-    daemon = world.start(front=player_panel(areas=False))
-    daemon.ctl("text", "Base")
-    for name in "One", "Two":
-        mpd.play(f"{name}.wav")
-    CcbdPlayer(world)
-    shows(daemon, "Two")
-    changed = daemon.signals("PropertiesChanged")
-    for number, title in [(1, "One"), (2, "Two")] * 5:
-        mpd.mpc("play", number)
-        assert "Base" not in iter(lambda: changed()[1].get("Text", "  ")[1], title)
+def test_a_new_title_comes_before_the_old_one_goes(world, daemon, mpd, player):
+    mpd.play("One.wav")
+    shows(daemon, r"One +0:\d\d")
+    monitor = world.spawn("dbus-monitor", "--system", "member=Show", "member=Hide",
+                          stdout=subprocess.PIPE)
+    read_until(monitor.stdout, b"member=NameLost")
+    mpd.play("Two.wav")
+    assert "member=Hide" not in read_until(monitor.stdout, b'"Two"')
 
 
 def test_a_held_key_of_another_panel_seeks_and_keeps_the_track(world, mpd):
