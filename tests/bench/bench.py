@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator
 
 from harness import BIN, Daemon, World, eventually, panel
 from player import SCRIPT, measure_player
+from readers import print_reader_times
 from stalls import measure_stalls
 from streams import lag, meter_cpu_ms
 
@@ -283,6 +284,8 @@ def main(lcdproc: pathlib.Path, baseline: pathlib.Path) -> None:
               f"| {cpu_per_call(BIN, **load):.0f} |")
     streams(baseline)
     players()
+    with new_world() as world:
+        print_reader_times(world)
     longest_waits()
 
 
