@@ -87,6 +87,7 @@ def test_a_file_that_lies_or_is_broken_is_refused(dots):
                         (bmp[:10] + b"\0\0\0\x7f" + bmp[14:], "its end is missing"),
                         (jpeg[:-3], "damaged JPEG"), (gif[:-900], "damaged GIF"),
                         (b"GIF89a\x60\xea\x60\xea\0\0\0,", "claims to be 60000x60000"),
+                        (b"GIF89a\1\0\1\0\0\0\0,\0\0\0\0\x60\xea\x60\xea", "be 60000x60000"),
                         (bmp[:18] + struct.pack("<ii", 30_000, 9) + bmp[26:], "be 30000x9"),
                         (jpeg[:size] + b"\x20\0\x20\0" + jpeg[size + 4:], "be 8192x8192"),
                         (b"#define a_width 99999\n#define a_height 9\na_bits", "be 99999x9"),

@@ -3,6 +3,8 @@
 #include <memory>
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "clients/ccbctl/pictures/decoders.hpp"
 #include "clients/ccbctl/pictures/headers.hpp"
@@ -65,8 +67,7 @@ void on_size_prepared(GdkPixbufLoader* loader, int width, int height, gpointer d
     }
 }
 
-// Feeds and closes the loader. Returns null if that fails. It is fed in one piece, because the
-// loader for GIF decodes all that it has after each.
+// Feeds and closes the loader. Returns null if that fails.
 GdkPixbuf* load(GdkPixbufLoader* loader, std::string_view bytes, Sizing& sizing, GError*& error) {
     g_signal_connect_data(loader, "size-prepared", reinterpret_cast<GCallback>(on_size_prepared),
                           &sizing, nullptr, {});
@@ -77,21 +78,47 @@ GdkPixbuf* load(GdkPixbufLoader* loader, std::string_view bytes, Sizing& sizing,
     return loaded ? gdk_pixbuf_loader_get_pixbuf(loader) : nullptr;
 }
 
-[[noreturn]] void fail(GdkPixbufLoader* loader, std::string_view bytes, const GError* error) {
+// Empty until the loader knows it.
+std::string format_of(GdkPixbufLoader* loader) {
+    GdkPixbufFormat* format = loader == nullptr ? nullptr : gdk_pixbuf_loader_get_format(loader);
+    if (format == nullptr) {
+        return "";
+    }
+    const std::unique_ptr<char, decltype(&g_free)> name(gdk_pixbuf_format_get_name(format), g_free);
+    return ascii_upper(name.get());
+}
+
+[[noreturn]] void fail(const std::string& format, std::string_view bytes, const GError* error) {
     // Most loaders report a lack of memory as damage, or not at all.
     if (errno == ENOMEM) {
         throw std::bad_alloc();
     }
-    GdkPixbufFormat* format = loader == nullptr ? nullptr : gdk_pixbuf_loader_get_format(loader);
-    if (format == nullptr) {
+    if (format.empty()) {
         throw std::runtime_error(advise_on_format(bytes));
     }
-    const std::unique_ptr<char, decltype(&g_free)> name(gdk_pixbuf_format_get_name(format), g_free);
-    throw std::runtime_error(concat("it is a damaged ", ascii_upper(name.get()), " file: ",
+    throw std::runtime_error(concat("it is a damaged ", format, " file: ",
                                     error == nullptr ? "it has no picture" : error->message));
 }
 
 }  // namespace
+
+Pixmap read_gif_with_pixbuf(std::string_view bytes) {
+    const int file = memfd_create("gif", MFD_CLOEXEC);
+    if (write(file, bytes.data(), bytes.size()) != std::ssize(bytes)) {
+        close(file);
+        throw std::bad_alloc();
+    }
+    GError* error = nullptr;
+    errno = 0;
+    const auto pixels =
+        owned(gdk_pixbuf_new_from_file(concat("/proc/self/fd/", file).c_str(), &error));
+    const std::unique_ptr<GError, decltype(&g_error_free)> cleanup(error, g_error_free);
+    close(file);
+    if (!pixels) {
+        fail("GIF", bytes, error);
+    }
+    return to_pixmap(pixels.get());
+}
 
 Pixmap read_with_pixbuf(std::string bytes, Room room) {
     check_headers(bytes);
@@ -107,7 +134,7 @@ Pixmap read_with_pixbuf(std::string bytes, Room room) {
     const std::unique_ptr<GError, decltype(&g_error_free)> cleanup(error, g_error_free);
     check_size(sizing.width, sizing.height);
     if (pixels == nullptr) {
-        fail(loader.get(), bytes, error);
+        fail(format_of(loader.get()), bytes, error);
     }
     if (const unsigned orientation = find_orientation(bytes); orientation != 0) {
         gdk_pixbuf_set_option(pixels, "orientation", concat(orientation).c_str());

@@ -12,6 +12,8 @@ void ccb_read_picture(std::string bytes, ccb::cli::Room room, ccb::cli::Pixmap& 
     }
     if (is_netpbm(bytes)) {
         picture = read_with_netpbm(std::move(bytes));
+    } else if (is_gif(bytes)) {
+        picture = read_gif_with_pixbuf(first_frame_of_gif(bytes));
     } else if (is_xbm(bytes)) {
         picture = read_xbm(bytes);
     } else if (is_windows_icon(bytes)) {
