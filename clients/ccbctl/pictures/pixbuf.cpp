@@ -110,14 +110,16 @@ Pixmap read_gif_with_pixbuf(std::string_view bytes) {
     }
     GError* error = nullptr;
     errno = 0;
-    const auto pixels =
-        owned(gdk_pixbuf_new_from_file(concat("/proc/self/fd/", file).c_str(), &error));
+    const auto animation =
+        owned(gdk_pixbuf_animation_new_from_file(concat("/proc/self/fd/", file).c_str(), &error));
     const std::unique_ptr<GError, decltype(&g_error_free)> cleanup(error, g_error_free);
     close(file);
-    if (!pixels) {
+    GdkPixbuf* pixels =
+        animation ? gdk_pixbuf_animation_get_static_image(animation.get()) : nullptr;
+    if (pixels == nullptr) {
         fail("GIF", bytes, error);
     }
-    return to_pixmap(pixels.get());
+    return to_pixmap(pixels);
 }
 
 Pixmap read_with_pixbuf(std::string bytes, Room room) {
