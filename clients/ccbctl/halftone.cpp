@@ -1,8 +1,11 @@
 #include "clients/ccbctl/halftone.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
+#include <numeric>
+#include <span>
 
 #include "clients/ccbctl/shrink.hpp"
 
@@ -18,10 +21,17 @@ Darkness darkness_of(const Pixmap& picture, const Halftone& halftone) {
     return darkness;
 }
 
-// In a photo, every dark speck would count as a line.
+// Half of a drawing is black, white or the one tone of its ground. In a photo, every dark speck
+// would count as a line.
 bool is_drawing(const Darkness& pixels) {
-    const auto is_mid_tone = [](std::uint8_t pixel) { return pixel > 40 && pixel < 215; };
-    return 2 * std::ranges::count_if(pixels, is_mid_tone) < std::ssize(pixels);
+    std::array<std::size_t, 32> bins{};
+    for (const std::uint8_t pixel : pixels) {
+        ++bins.at(pixel / 8U);
+    }
+    const auto mid_tones = std::span(bins).subspan(5, 22);
+    const std::size_t shaded =
+        std::reduce(mid_tones.begin(), mid_tones.end()) - std::ranges::max(mid_tones);
+    return 2 * shaded < pixels.size();
 }
 
 // Shrinks it, and keeps the lines of a drawing however thin they become.
@@ -46,11 +56,41 @@ std::vector<double> shades_of(Darkness pixels, Room picture, const Image& image,
         .values;
 }
 
-// For a picture that is too light to show: its outline if it has one, or else its darker parts.
+bool has_transparency(const Pixmap& picture) {
+    return std::ranges::any_of(picture.pixels,
+                               [](Pixmap::Pixel pixel) { return pixel.alpha < 128; });
+}
+
+// A coloured icon that is mostly light would be a few stray dots without its outline.
+void outline_if_mostly_light(const Pixmap& picture, Image& image) {
+    Darkness alpha(picture.pixels.size());
+    std::ranges::transform(picture.pixels, alpha.begin(), &Pixmap::Pixel::alpha);
+    const Shades opacity =
+        shrink(alpha, {picture.width, picture.height}, {image.width, image.height});
+    const auto is_opaque = [&](int x, int y) { return opacity.at(x, y) > 0.5; };
+    Image outlined = image;
+    int opaque = 0;
+    int dark = 0;
+    for (int y = 0; y < opacity.height; ++y) {
+        for (int x = 0; x < opacity.width; ++x) {
+            const bool is_inside = is_opaque(x - 1, y) && is_opaque(x + 1, y) &&
+                                   is_opaque(x, y - 1) && is_opaque(x, y + 1);
+            if (is_opaque(x, y) && !is_inside) {
+                outlined.darken(static_cast<unsigned>(x), static_cast<unsigned>(y));
+            }
+            opaque += is_opaque(x, y) ? 1 : 0;
+            dark += image.dark(static_cast<unsigned>(x), static_cast<unsigned>(y)) ? 1 : 0;
+        }
+    }
+    if (5 * dark < 2 * opaque) {
+        image = outlined;
+    }
+}
+
+// For a picture that is too light to show: its silhouette if it has one, or else its darker parts.
 Darkness shape_of(const Pixmap& picture, const Halftone& halftone) {
     Darkness pixels = darkness_of(picture, halftone);
-    if (std::ranges::any_of(picture.pixels,
-                            [](Pixmap::Pixel pixel) { return pixel.alpha < 128; })) {
+    if (has_transparency(picture)) {
         std::ranges::transform(picture.pixels, pixels.begin(), &Pixmap::Pixel::alpha);
     }
     const auto [lightest, darkest] = std::ranges::minmax(pixels);
@@ -103,6 +143,8 @@ Image to_image(const Pixmap& picture, double factor, const Halftone& halftone) {
     draw(darkness_of(picture, halftone));
     if (is_blank(image) && !halftone.threshold) {
         draw(shape_of(picture, halftone));
+    } else if (!halftone.threshold && has_transparency(picture)) {
+        outline_if_mostly_light(picture, image);
     }
     return image;
 }

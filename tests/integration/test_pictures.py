@@ -1,6 +1,7 @@
 """Text and pictures on the LC450210, and screenshots."""
 
 import base64
+import gzip
 import io
 import random
 import resource
@@ -92,10 +93,13 @@ def test_a_file_that_lies_or_is_broken_is_refused(dots):
                         (jpeg[:size] + b"\x20\0\x20\0" + jpeg[size + 4:], "be 8192x8192"),
                         (b"#define a_width 99999\n#define a_height 9\na_bits", "be 99999x9"),
                         (b"#define a_width 9\n#define a_height 1\na_bits={1}", "too few bits"),
-                        (b'/* XPM */ {"20000 9 1 1"', "be 20000x9"),
-                        (b"\0\0\0\x20ftypavifispe" + struct.pack(">III", 0, 9000, 9000), "be 9000x"),
+                        (b'/* XPM */ {/* "a" */ "20000 9 1 1"', "be 20000x9"),
+                        (b"\0\0\0 ftypavifispe" + struct.pack(">III", 0, 9000, 9000), "be 9000x"),
+                        (encoded(Image.effect_noise((99, 9), 50), "WEBP")[:-6], "end is missing"),
+                        (b"BM\0\0\0\0" + bmp[6:-50], "end is missing"),
+                        (gzip.compress(b"<svg/>"), "zcat"),
+                        (b"const uint8_t logo[] PROGMEM = {1};", "an array NAME_bits"),
                         (encoded(Image.new("1", (20_000, 1)), "TIFF"), "be 20000x1"),
-                        (encoded(Image.new("L", (4097, 4097)), "WEBP", method=0), "be 4097x4097"),
                         (encoded(Image.new("L", (16, 16)), "ICO")[:-9], "damaged ICO"),
                         (b"<svg", "damaged SVG"), (b"hello", "convert FILE picture.png")]:
         assert cause in dots.ctl("image", input=data, status=1)
@@ -153,6 +157,11 @@ def bmp_565_with_palette():
     return b"BM" + struct.pack("<I4xI", start + len(rows), start) + header + rows
 
 
+def with_gap(bmp):
+    (start,) = struct.unpack_from("<I", bmp, 10)
+    return bmp[:10] + struct.pack("<I", start + 2) + bmp[14:start] + b"\0\0" + bmp[start:]
+
+
 def test_every_format_gives_the_same_dots(dots):
     grey = logo("L", 0, 255)
     turned = Image.Exif()
@@ -166,9 +175,11 @@ def test_every_format_gives_the_same_dots(dots):
             "turned": encoded(grey.rotate(90, expand=True), "JPEG", exif=turned),
             "animation": encoded(grey, "GIF", save_all=True, append_images=[logo("L", 255, 0)]),
             "turned png": encoded(grey.rotate(90, expand=True), "PNG", exif=turned),
-            "turned webp": encoded(grey.rotate(90, expand=True), "WEBP", exif=turned, lossless=True),
+            "turned webp": encoded(grey.rotate(90, expand=True), "WEBP", exif=turned,
+                                   lossless=True),
             "tiff": encoded(grey, "TIFF"), "tga": encoded(grey, "TGA"),
             "bmp with a palette that it does not use": bmp_565_with_palette(),
+            "bmp with a gap": with_gap(encoded(grey, "BMP")),
             "xbm": encoded(logo("1", 1, 0), "XBM"), "no final newline": plain.encode(),
             "white on nothing": encoded(logo("RGBA", (255,) * 4, (0,) * 4), "PNG"),
             "orange on nothing": encoded(logo("RGBA", (255, 165, 0, 255), (0,) * 4), "PNG"),
@@ -194,7 +205,10 @@ def test_a_picture_with_nothing_to_show_is_explained(dots, world):
     "#define a_width 10\n#define a_height 2\nconst uint8_t a_bits[] PROGMEM = {\n1, 0, 0x0, 0X02};",
     "// {\r\n#define A_WIDTH (10)\r\n#define A_HEIGHT 2\r\nstatic const unsigned char A_BITS[4] "
     "U8X8_PROGMEM =\r\n{ // 'a', 10x2px\r\nB00000001, 0, /* 3 */ 0, 0b10, };",
-    "const int a_width = 10;\nconst int a_height = 2;\nstatic short a_bits[] = {0x0001, 0x0200};"])
+    "const int a_width = 10;\nconst int a_height = 2;\nstatic short a_bits[] = {0x0001, 0x0200};",
+    "#define SCREEN_WIDTH 128\n#define SCREEN_HEIGHT 64\nint pins[] = {4};\n#define a_width 10\n"
+    "#define a_height 2\n#define b_width 3\n#define b_height 3\n"
+    "char a_bits[] = {01, 0, 0, 012};"])
 def test_an_xbm_is_read_as_sketches_have_it(dots, source):
     dots.ctl("image", input=source.encode())
     assert dots.dark_dots() == {(0, 0), (9, 1)}
@@ -270,9 +284,39 @@ def test_a_lack_of_memory_is_not_called_damage(dots, form):
     assert "memory ran out" in said
 
 
+@pytest.mark.skipif(SANITIZED, reason="ASan reserves terabytes, so no limit on memory can be set")
+def test_a_picture_beyond_the_limits_is_refused_before_it_takes_memory(dots):
+    large = Image.new("L", (4097, 4097))
+    inside = base64.b64encode(encoded(large, "PNG")).decode()
+    limit = 30 << 20
+    lossy, extended = (encoded(Image.new("L", (9, 9)), "WEBP", exif=exif) for exif in (b"", b"II"))
+    for data in [encoded(large, "WEBP", method=0, quality=0, lossless=True),
+                 lossy[:26] + struct.pack("<HH", 4097, 4097) + lossy[30:],
+                 extended[:24] + (4096).to_bytes(3, "little") * 2 + extended[30:],
+                 svg(f'<image width="1" height="1" xlink:href="data:image/png;base64,{inside}"/>')]:
+        assert "be 4097x4097" in dots.ctl(
+            "image", input=data, status=1,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit)))
+
+
+@pytest.mark.parametrize("form", ["PNG", "JPEG", "GIF", "BMP"])
+def test_the_usual_formats_need_no_mime_database(dots, form):
+    dots.ctl("image", input=encoded(logo("L", 0, 255), form), env={"XDG_DATA_DIRS": "/nowhere"})
+    assert dots.dark_dots() == LOGO
+
+
+def test_a_light_icon_with_a_dark_detail_gets_its_outline(dots):
+    icon = Image.new("RGBA", (9, 9))
+    ImageDraw.Draw(icon).rectangle((1, 1, 7, 7), fill="gold")
+    icon.putpixel((4, 4), (0, 0, 0, 255))
+    dots.ctl("image", input=encoded(icon, "PNG"))
+    outline = {(x + 1, y + 1) for x, y in block(7, 7) if {0, 6} & {x, y}}
+    assert dots.dark_dots() == outline | {(4, 4)}
+
+
 @pytest.mark.parametrize("side", [17, 21, 24, 100, 512])
 def test_fitting_keeps_a_thin_frame_closed_and_a_thin_slit_open(dots, side):
-    frame = Image.new("L", (side, side), 255)
+    frame = Image.new("L", (side, side), 200 if side == 100 else 255)
     ImageDraw.Draw(frame).rectangle((0, 0, side - 1, side - 1), outline=0)
     dots.ctl("image", "--fit", input=encoded(frame, "PNG"))
     assert dots.dark_dots() == {dot for dot in block(16, 16) if {0, 15} & set(dot)}

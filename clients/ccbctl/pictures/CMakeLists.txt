@@ -2,7 +2,7 @@ pkg_check_modules(pixbuf REQUIRED IMPORTED_TARGET GLOBAL gdk-pixbuf-2.0)
 find_library(netpbm_library netpbm REQUIRED)
 
 add_library(ccb-picture-reader OBJECT
-    gif.cpp headers.cpp icon.cpp netpbm.cpp pixbuf.cpp pixmap.cpp reader.cpp xbm.cpp)
+    bmp.cpp formats.cpp gif.cpp headers.cpp icon.cpp netpbm.cpp pixbuf.cpp pixmap.cpp reader.cpp xbm.cpp)
 ccb_target(ccb-picture-reader)
 set_target_properties(ccb-picture-reader PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(ccb-picture-reader PUBLIC ccb-util PkgConfig::pixbuf ${netpbm_library})

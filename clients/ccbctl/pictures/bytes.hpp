@@ -13,6 +13,10 @@ inline std::string_view from_offset(std::string_view bytes, std::uint64_t at) {
     return bytes.substr(static_cast<std::size_t>(std::min<std::uint64_t>(at, bytes.size())));
 }
 
+inline bool has_at(std::string_view bytes, std::uint64_t at, std::string_view part) {
+    return from_offset(bytes, at).starts_with(part);
+}
+
 /// A number of `size` bytes, at most four. It is 0 beyond the end.
 template <std::size_t size>
 std::uint32_t number_at(std::string_view bytes, std::uint64_t at, std::endian order) {

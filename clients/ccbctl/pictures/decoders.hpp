@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,12 +13,12 @@ namespace ccb::cli {
 /// Any format that gdk-pixbuf has a loader for.
 Pixmap read_with_pixbuf(std::string bytes, Room room);
 
-bool is_gif(std::string_view bytes);
 /// As a file of its own, once its sizes are checked.
 std::string first_frame_of_gif(std::string_view bytes);
 /// From a file in memory. When gdk-pixbuf is fed a GIF, its time grows with the square of the
-/// length, in small pieces as in one.
-Pixmap read_gif_with_pixbuf(std::string_view bytes);
+/// length, in small pieces as in one. Empty if that fails, as it does without /proc or a MIME
+/// database.
+std::optional<Pixmap> read_gif_as_file(std::string_view bytes);
 
 /// PBM, PGM, PPM or PAM.
 bool is_netpbm(std::string_view bytes);

@@ -27,7 +27,8 @@ public:
 
     void check_dimensions() {
         const std::uint32_t width = take<2>();
-        check_size(width, take<2>());
+        const std::uint32_t height = take<2>();
+        check_size(width, height);
     }
 
     void skip_palette(std::uint32_t flags) {
@@ -49,10 +50,6 @@ private:
 
 }  // namespace
 
-bool is_gif(std::string_view bytes) {
-    return bytes.starts_with("GIF8");
-}
-
 std::string first_frame_of_gif(std::string_view bytes) {
     GifWalker gif(bytes);
     gif.skip(6);  // The signature.
@@ -68,7 +65,8 @@ std::string first_frame_of_gif(std::string_view bytes) {
     }
     gif.skip(4);  // Where the frame lies.
     gif.check_dimensions();
-    gif.skip_palette(gif.take<1>());
+    const std::uint32_t frame_flags = gif.take<1>();
+    gif.skip_palette(frame_flags);
     gif.skip(1);  // The size of a code.
     gif.skip_sub_blocks();
     return std::string(bytes.substr(0, gif.offset())) + ';';

@@ -1,10 +1,12 @@
 #include "clients/ccbctl/pictures/headers.hpp"
 
-#include <array>
 #include <optional>
 #include <stdexcept>
 
+#include <glib.h>
+
 #include "clients/ccbctl/pictures/bytes.hpp"
+#include "clients/ccbctl/pictures/formats.hpp"
 #include "clients/ccbctl/pictures/pixmap.hpp"
 #include "lib/util/strings.hpp"
 
@@ -14,15 +16,6 @@ namespace {
 using enum std::endian;
 
 constexpr auto nowhere = std::string_view::npos;
-constexpr std::size_t bmp_file_header = 14;
-
-bool has_at(std::string_view bytes, std::size_t at, std::string_view part) {
-    return from_offset(bytes, at).starts_with(part);
-}
-
-bool is_png(std::string_view bytes) {
-    return bytes.starts_with("\x89PNG");
-}
 
 std::optional<std::string_view> find_png_chunk(std::string_view bytes, std::string_view type) {
     for (std::uint64_t at = 8; at + 8 <= bytes.size(); at += 12ULL + number_at<4>(bytes, at, big)) {
@@ -44,81 +37,118 @@ std::optional<std::string_view> find_webp_chunk(std::string_view bytes, std::str
     return std::nullopt;
 }
 
-// A thumbnail lies inside a segment, with a scan and an end of its own.
-bool jpeg_has_its_end(std::string_view bytes) {
+// Where the first segment with one of these markers begins. A thumbnail lies inside a segment, with
+// markers of its own.
+std::size_t find_jpeg_segment(std::string_view bytes, std::string_view markers) {
     std::size_t at = bytes.find('\xFF', 2);
-    while (at != nowhere && !has_at(bytes, at, "\xFF\xDA")) {
+    while (at != nowhere &&
+           from_offset(bytes, at + 1).substr(0, 1).find_first_of(markers) == nowhere) {
         const bool is_fill = has_at(bytes, at, "\xFF\xFF");
         at = bytes.find('\xFF', at + (is_fill ? 1 : 2 + number_at<2>(bytes, at + 2, big)));
     }
-    return bytes.find("\xFF\xD9", at) != nowhere;
+    return at;
 }
 
-// The name of its format if it is cut short, or else nothing.
-std::string_view format_if_cut_short(std::string_view bytes) {
-    // BMP's loader allocates the file's size, the pixels' offset and the header's size.
-    const auto beyond_end = [&](unsigned at) {
-        return number_at<4>(bytes, at, little) > bytes.size();
-    };
-    if (bytes.starts_with("BM") && std::ranges::any_of(std::array{2U, 10U, 14U}, beyond_end)) {
-        return "BMP";
+bool has_its_end(std::string_view bytes, std::string_view loader) {
+    if (loader == "bmp") {
+        return bmp_has_its_end(bytes);
     }
-    if (bytes.starts_with("\xFF\xD8\xFF") && !jpeg_has_its_end(bytes)) {
-        return "JPEG";
+    if (loader == "jpeg") {
+        const std::size_t first_scan = find_jpeg_segment(bytes, "\xDA");
+        return bytes.find("\xFF\xD9", first_scan) != nowhere;
     }
-    return is_png(bytes) && !find_png_chunk(bytes, "IEND") ? "PNG" : "";
+    if (loader == "webp") {
+        return 8ULL + number_at<4>(bytes, 4, little) <= bytes.size();
+    }
+    return loader != "png" || find_png_chunk(bytes, "IEND").has_value();
+}
+
+// Its first chunk is the extended header, a lossless picture or a lossy one.
+void check_webp_size(std::string_view bytes) {
+    constexpr std::uint32_t fourteen_bits = 0x3FFF;
+    if (has_at(bytes, 12, "VP8X")) {
+        check_size(number_at<3>(bytes, 24, little) + 1, number_at<3>(bytes, 27, little) + 1);
+    } else if (has_at(bytes, 12, "VP8L")) {
+        const std::uint32_t both = number_at<4>(bytes, 21, little);
+        check_size((both & fourteen_bits) + 1, (both >> 14U & fourteen_bits) + 1);
+    } else {
+        check_size(number_at<2>(bytes, 26, little) & fourteen_bits,
+                   number_at<2>(bytes, 28, little) & fourteen_bits);
+    }
+}
+
+// The width and the height begin the first string that is in no comment.
+void check_xpm_size(std::string_view bytes) {
+    std::size_t at = bytes.find_first_of("\"/");
+    while (at != nowhere && bytes[at] == '/') {
+        const std::size_t last = has_at(bytes, at, "/*") ? bytes.find("*/", at + 2) : at;
+        at = last == nowhere ? nowhere : bytes.find_first_of("\"/", last + 2);
+    }
+    std::istringstream numbers{std::string(from_offset(from_offset(bytes, at), 1).substr(0, 80))};
+    std::uint64_t width = 0;
+    std::uint64_t height = 0;
+    if (!(numbers >> width >> height)) {
+        throw std::runtime_error("it is a damaged XPM file: it has no width and height");
+    }
+    check_size(width, height);
 }
 
 void check_claimed_size(std::string_view bytes) {
-    if (is_png(bytes)) {
+    const std::string_view loader = loader_for(bytes);
+    if (loader == "png") {
         check_size(number_at<4>(bytes, 16, big), number_at<4>(bytes, 20, big));
+    } else if (loader == "jpeg") {
+        const std::string_view frame = from_offset(bytes, find_jpeg_segment(bytes, "\xC0\xC1\xC2"));
+        check_size(number_at<2>(frame, 7, big), number_at<2>(frame, 5, big));
+    } else if (loader == "gif") {
+        check_size(number_at<2>(bytes, 6, little), number_at<2>(bytes, 8, little));
+    } else if (loader == "webp") {
+        check_webp_size(bytes);
+    } else if (loader == "xpm") {
+        check_xpm_size(bytes);
     } else if (has_at(bytes, 4, "ftyp")) {  // AVIF and HEIC have a size for each item.
         const std::string_view head = bytes.substr(0, 65'536);
         for (auto at = head.find("ispe"); at != nowhere; at = head.find("ispe", at + 1)) {
             check_size(number_at<4>(head, at + 8, big), number_at<4>(head, at + 12, big));
         }
-    } else if (bytes.starts_with("/* XPM")) {
-        const auto values = from_offset(bytes, bytes.find('"', bytes.find('{')));
-        std::istringstream numbers{std::string(from_offset(values, 1).substr(0, 80))};
-        std::uint64_t width = 0;
-        std::uint64_t height = 0;
-        numbers >> width >> height;
-        check_size(width, height);
     } else if (has_at(bytes, 8, "ACON")) {
         throw std::runtime_error("it is an animated cursor, whose size cannot be checked first");
+    }
+}
+
+// librsvg decodes the pictures in data: URLs at whatever size they have.
+void check_embedded_sizes(std::string_view svg) {
+    constexpr std::string_view mark = ";base64,";
+    for (std::size_t at = svg.find(mark); at != nowhere; at = svg.find(mark)) {
+        svg.remove_prefix(at + mark.size());
+        std::string data(svg.substr(0, svg.find_first_of("\"'),")));
+        gsize size = 0;
+        if (data.size() > 1) {
+            g_base64_decode_inplace(data.data(), &size);
+        }
+        check_claimed_size({data.data(), size});
     }
 }
 
 }  // namespace
 
 void check_headers(std::string_view bytes) {
+    const std::string_view loader = loader_for(bytes);
     check_claimed_size(bytes);
-    if (const std::string_view format = format_if_cut_short(bytes); !format.empty()) {
-        throw std::runtime_error(concat("it is a damaged ", format, " file: its end is missing"));
+    if (loader == "svg") {
+        check_embedded_sizes(bytes);
     }
-}
-
-void close_gap_in_bmp(std::string& bytes) {
-    const std::uint32_t header = number_at<4>(bytes, bmp_file_header, little);
-    if (!bytes.starts_with("BM") || header < 40 || number_at<2>(bytes, 28, little) <= 8) {
-        return;
-    }
-    const bool masks_follow = header == 40 && number_at<4>(bytes, 30, little) == 3;
-    const std::uint64_t end_of_headers =
-        std::uint64_t{header} + bmp_file_header + (masks_follow ? 12 : 0);
-    const std::uint32_t pixels = number_at<4>(bytes, 10, little);
-    if (end_of_headers < pixels && pixels <= bytes.size()) {
-        const auto start = static_cast<std::uint32_t>(end_of_headers);
-        bytes.erase(start, pixels - start);
-        bytes.replace(10, 4, little_endian(start));
+    if (!has_its_end(bytes, loader)) {
+        throw std::runtime_error(
+            concat("it is a damaged ", ascii_upper(loader), " file: its end is missing"));
     }
 }
 
 unsigned find_orientation(std::string_view bytes) {
     std::string_view exif;
-    if (is_png(bytes)) {
+    if (loader_for(bytes) == "png") {
         exif = find_png_chunk(bytes, "eXIf").value_or("");
-    } else if (has_at(bytes, 8, "WEBP")) {
+    } else if (loader_for(bytes) == "webp") {
         exif = find_webp_chunk(bytes, "EXIF").value_or("");
     }
     exif = from_offset(exif, exif.starts_with("Exif") ? 6 : 0);
@@ -134,32 +164,6 @@ unsigned find_orientation(std::string_view bytes) {
         }
     }
     return 0;
-}
-
-// gdk-pixbuf would miss one that begins with a long comment, as a licence is.
-bool is_svg(std::string_view bytes) {
-    const std::size_t start = bytes.find_first_not_of("\xEF\xBB\xBF \t\r\n");
-    return has_at(bytes, start, "<") && bytes.substr(0, 65'536).find("<svg") != nowhere;
-}
-
-std::string advise_on_format(std::string_view bytes) {
-    const auto install = [](const char* format, const char* package) {
-        return concat("gdk-pixbuf has no loader for ", format, "; install ", package);
-    };
-    if (is_svg(bytes)) {
-        return install("SVG", "librsvg2-common");
-    }
-    if (has_at(bytes, 8, "WEBP")) {
-        return install("WebP", "webp-pixbuf-loader");
-    }
-    if (has_at(bytes, 4, "ftypavi")) {
-        return install("AVIF", "libavif-gdk-pixbuf");
-    }
-    if (has_at(bytes, 4, "ftyphei") || has_at(bytes, 4, "ftypmif1")) {
-        return install("HEIC", "heif-gdk-pixbuf");
-    }
-    return "it is no picture that gdk-pixbuf has a loader for; ImageMagick may convert it: "
-           "convert FILE picture.png";
 }
 
 }  // namespace ccb::cli

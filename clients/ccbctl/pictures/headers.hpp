@@ -5,21 +5,17 @@
 
 namespace ccb::cli {
 
-// What gdk-pixbuf's loaders overlook in a file's headers. All take a file of any format.
+// What gdk-pixbuf's loaders overlook in a file's headers.
 
-/// Throws std::runtime_error if the file is cut short, of which a loader would leave the rest grey,
-/// or too large for a loader that decodes before it tells the size.
+/// Throws std::runtime_error if the file is cut short, of which a loader would make up the rest, or
+/// too large for a loader that decodes before it tells the size. It takes any format.
 void check_headers(std::string_view bytes);
-
-/// The loader for BMP takes a true-colour picture's palette or profile for pixels.
-void close_gap_in_bmp(std::string& bytes);
 
 /// EXIF's orientation in a PNG or WebP file, from 1 to 8, or else 0.
 unsigned find_orientation(std::string_view bytes);
 
-bool is_svg(std::string_view bytes);
-
-/// For a file that no loader takes: which package has one, or what else to do.
-std::string advise_on_format(std::string_view bytes);
+bool bmp_has_its_end(std::string_view bytes);
+/// The loader takes whatever lies between the palette, if one is needed, and the pixels for pixels.
+void close_gap_in_bmp(std::string& bytes);
 
 }  // namespace ccb::cli

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "clients/ccbctl/pictures/decoders.hpp"
+#include "clients/ccbctl/pictures/formats.hpp"
 #include "clients/ccbctl/pictures/headers.hpp"
 #include "lib/util/strings.hpp"
 
@@ -102,33 +103,35 @@ std::string format_of(GdkPixbufLoader* loader) {
 
 }  // namespace
 
-Pixmap read_gif_with_pixbuf(std::string_view bytes) {
+std::optional<Pixmap> read_gif_as_file(std::string_view bytes) {
     const int file = memfd_create("gif", MFD_CLOEXEC);
-    if (write(file, bytes.data(), bytes.size()) != std::ssize(bytes)) {
-        close(file);
-        throw std::bad_alloc();
-    }
-    GError* error = nullptr;
-    errno = 0;
+    const std::string path = concat("/proc/self/fd/", file);
+    const bool written = write(file, bytes.data(), bytes.size()) == std::ssize(bytes);
     const auto animation =
-        owned(gdk_pixbuf_animation_new_from_file(concat("/proc/self/fd/", file).c_str(), &error));
-    const std::unique_ptr<GError, decltype(&g_error_free)> cleanup(error, g_error_free);
+        owned(written ? gdk_pixbuf_animation_new_from_file(path.c_str(), nullptr) : nullptr);
     close(file);
-    GdkPixbuf* pixels =
-        animation ? gdk_pixbuf_animation_get_static_image(animation.get()) : nullptr;
+    if (!animation) {
+        return std::nullopt;
+    }
+    errno = 0;
+    GdkPixbuf* pixels = gdk_pixbuf_animation_get_static_image(animation.get());
     if (pixels == nullptr) {
-        fail("GIF", bytes, error);
+        fail("GIF", bytes, nullptr);
     }
     return to_pixmap(pixels);
 }
 
 Pixmap read_with_pixbuf(std::string bytes, Room room) {
     check_headers(bytes);
-    close_gap_in_bmp(bytes);
+    const std::string type(loader_for(bytes));
+    if (type == "bmp") {
+        close_gap_in_bmp(bytes);
+    }
     // From bytes without an address, librsvg loads nothing but data: URLs.
-    const bool scalable = is_svg(bytes);
+    const bool scalable = type == "svg";
     const auto loader =
-        owned(scalable ? gdk_pixbuf_loader_new_with_type("svg", nullptr) : gdk_pixbuf_loader_new());
+        owned(type.empty() ? gdk_pixbuf_loader_new()
+                           : gdk_pixbuf_loader_new_with_type(type.c_str(), nullptr));
     Sizing sizing{.scale_to = scalable ? std::optional(room) : std::nullopt};
     GError* error = nullptr;
     errno = 0;

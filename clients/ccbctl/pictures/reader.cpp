@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "clients/ccbctl/pictures/decoders.hpp"
+#include "clients/ccbctl/pictures/formats.hpp"
 
 void ccb_read_picture(std::string bytes, ccb::cli::Room room, ccb::cli::Pixmap& picture) {
     using namespace ccb::cli;
@@ -12,8 +13,10 @@ void ccb_read_picture(std::string bytes, ccb::cli::Room room, ccb::cli::Pixmap& 
     }
     if (is_netpbm(bytes)) {
         picture = read_with_netpbm(std::move(bytes));
-    } else if (is_gif(bytes)) {
-        picture = read_gif_with_pixbuf(first_frame_of_gif(bytes));
+    } else if (loader_for(bytes) == "gif") {
+        std::string frame = first_frame_of_gif(bytes);
+        std::optional<Pixmap> read = read_gif_as_file(frame);
+        picture = read ? std::move(*read) : read_with_pixbuf(std::move(frame), room);
     } else if (is_xbm(bytes)) {
         picture = read_xbm(bytes);
     } else if (is_windows_icon(bytes)) {

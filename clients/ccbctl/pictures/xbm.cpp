@@ -1,3 +1,4 @@
+#include <map>
 #include <stdexcept>
 
 #include "clients/ccbctl/pictures/decoders.hpp"
@@ -35,7 +36,7 @@ std::optional<std::uint64_t> parse_c_number(std::string_view token) {
                                                 base);
         }
     }
-    return parse_integer<std::uint64_t>(token);
+    return parse_integer<std::uint64_t>(token, token.starts_with('0') ? 8 : 10);
 }
 
 struct XbmHeader {
@@ -44,21 +45,32 @@ struct XbmHeader {
     unsigned bits_a_number = 8;  ///< X10's format has 16.
 };
 
-// Up to the array's brace.
+// Up to the brace of the array NAME_bits. A sketch may define other sizes too, such as its
+// screen's, so those with that name count, or else the last.
 XbmHeader take_header(std::string_view& text) {
+    std::map<std::string, std::uint64_t> sizes;
     XbmHeader header;
+    std::string array;
     std::string name;
-    for (std::string token = take_token(text); !token.empty() && token != "{";
+    bool is_short = false;
+    for (std::string token = take_token(text); !token.empty() && (token != "{" || array.empty());
          token = take_token(text)) {
         const std::optional<std::uint64_t> number = parse_c_number(token);
-        if (number && name.ends_with("width") && header.width == 0) {
-            header.width = *number;
-        } else if (number && name.ends_with("height") && header.height == 0) {
-            header.height = *number;
-        } else if (token == "short" && header.height > 0) {
-            header.bits_a_number = 16;
+        if (number && (name.ends_with("width") || name.ends_with("height"))) {
+            sizes[name] = *number;
+            std::uint64_t& last = name.ends_with("width") ? header.width : header.height;
+            last = *number;
+        } else if (token.ends_with("_bits")) {
+            array = token;
+            header.bits_a_number = is_short ? 16 : 8;
         }
+        is_short = token == "short" || (is_short && token == "progmem");
         name = token == "=" ? name : token;
+    }
+    const std::string stem = array.substr(0, array.rfind("bits"));
+    if (sizes.contains(stem + "width") && sizes.contains(stem + "height")) {
+        header.width = sizes.at(stem + "width");
+        header.height = sizes.at(stem + "height");
     }
     return header;
 }
