@@ -44,7 +44,7 @@ CsvReader::CsvReader(CaptureText source) : Capture(std::move(source)) {
         read_row();
     }
     if (have_row_) {
-        find_time(headings.front());
+        find_time(headings);
         add_columns(headings);
     }
     if (channels().size() < 3) {
@@ -72,7 +72,7 @@ bool CsvReader::is_heading() const {
 }
 
 // It looks at three rows, and then goes back to the first.
-void CsvReader::find_time(const std::string& heading) {
+void CsvReader::find_time(const std::vector<std::string>& headings) {
     std::deque<std::vector<std::string>> rows;
     std::vector<std::string> values;
     while (have_row_ && rows.size() < 3) {
@@ -85,7 +85,7 @@ void CsvReader::find_time(const std::string& heading) {
     rows_ahead_ = std::move(rows);
     read_row();
     const bool is_extra = !commented_names_.empty() && fields_.size() > commented_names_.size();
-    times_.read_first_column(heading, values, is_extra);
+    times_.read_first_column(headings, values, is_extra);
 }
 
 void CsvReader::add_columns(const std::vector<std::string>& headings) {

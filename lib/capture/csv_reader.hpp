@@ -32,7 +32,7 @@ private:
     void skip_title();
     void read_comment(const std::string& line);
     [[nodiscard]] bool is_heading() const;
-    void find_time(const std::string& heading);
+    void find_time(const std::vector<std::string>& headings);
     void add_columns(const std::vector<std::string>& headings);
     void add_column(std::size_t field, const std::string& heading);
 

@@ -15,37 +15,61 @@ bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
-// As in "Time [us]", "Zeit (µs)", "t/ms", "time_s" and "nanoseconds", in small letters.
+std::optional<double> unit_of_word(std::string_view word) {
+    constexpr auto prefixes = std::to_array<std::pair<std::string_view, double>>({{"", 1e9},
+                                                                                  {"m", 1e6},
+                                                                                  {"milli", 1e6},
+                                                                                  {"u", 1e3},
+                                                                                  {"µ", 1e3},
+                                                                                  {"μ", 1e3},
+                                                                                  {"micro", 1e3},
+                                                                                  {"n", 1},
+                                                                                  {"nano", 1},
+                                                                                  {"p", 1e-3},
+                                                                                  {"pico", 1e-3}});
+    for (const auto& [prefix, ns] : prefixes) {
+        for (const char* unit : {"s", "sec", "secs", "second", "seconds"}) {
+            if (word == std::string(prefix) + unit) {
+                return ns;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+// As in "time [us]", "zeit (µs)", "t/ms", "time_s", "time [10 ns]" and "nanoseconds".
 std::optional<double> unit_of_heading(std::string heading) {
-    constexpr auto units =
-        std::to_array<std::pair<std::string_view, double>>({{"ps", 1e-3},
-                                                            {"picoseconds", 1e-3},
-                                                            {"ns", 1},
-                                                            {"nanoseconds", 1},
-                                                            {"us", 1e3},
-                                                            {"µs", 1e3},
-                                                            {"μs", 1e3},
-                                                            {"microseconds", 1e3},
-                                                            {"ms", 1e6},
-                                                            {"milliseconds", 1e6},
-                                                            {"s", 1e9},
-                                                            {"sec", 1e9},
-                                                            {"second", 1e9},
-                                                            {"seconds", 1e9}});
     std::ranges::replace_if(
         heading,
         [](char c) {
             return contains("[]()_/", {&c, 1});
         },
         ' ');
+    double factor = 1;
     const std::vector<std::string> words = split_words(heading);
-    for (const auto& [word, ns] : units) {
+    for (const std::string& word : words) {
         // A letter or two alone are more likely a channel's name.
-        if (!words.empty() && words.back() == word && (words.size() > 1 || word.size() > 3)) {
-            return ns;
+        const std::optional<double> unit = unit_of_word(word);
+        if (unit && factor > 0 && (words.size() > 1 || word.size() > 3)) {
+            return *unit * factor;
         }
+        factor = parse_decimal(word).value_or(1);
     }
     return std::nullopt;
+}
+
+// As in "1mhz", "2,5mhz", "1,000,000hz", "1e+06hz" and "1000000".
+std::optional<double> parse_rate(const std::string& text) {
+    const std::size_t end = std::min(text.find_first_not_of("0123456789.,e+"), text.size());
+    std::string number = text.substr(0, end);
+    number.erase(number.find_last_not_of(',') + 1);
+    const std::size_t prefix = std::string_view("kmg").find(text[end]);
+    if (prefix == std::string_view::npos) {
+        std::erase(number, ',');
+    }
+    const double hz = parse_decimal(number).value_or(0) *
+                      (prefix == std::string_view::npos ? 1 : std::pow(1000, prefix + 1));
+    return hz >= 1 && hz <= 1e12 ? std::optional(hz) : std::nullopt;
 }
 
 // No channel has a third level.
@@ -65,45 +89,48 @@ void CsvTimes::read_comment(const std::string& line) {
     std::string lower = ascii_lower(line);
     std::erase(lower, ' ');
     const std::size_t at = lower.find("samplerate:");
-    if (at == std::string::npos) {
-        return;
-    }
-    const std::string value = lower.substr(lower.find(':', at) + 1);
-    const std::size_t end = std::min(value.find_first_not_of("0123456789.e+"), value.size());
-    const std::size_t prefix = std::string_view("kmg").find(value[end]);
-    const double hz = parse_decimal(value.substr(0, end)).value_or(0) *
-                      (prefix == std::string_view::npos ? 1 : std::pow(1000, prefix + 1));
-    if (hz >= 1 && hz <= 1e12) {
-        rate_hz_ = hz;
+    if (at != std::string::npos) {
+        rate_hz_ = parse_rate(lower.substr(lower.find(':', at) + 1));
     }
 }
 
-void CsvTimes::read_first_column(const std::string& heading, std::span<const std::string> values,
-                                 bool is_extra) {
-    const std::string lower = ascii_lower(from_charset(heading, ""));
-    const std::optional<double> unit = unit_of_heading(lower);
-    const bool is_sample_number = lower.starts_with("sample");
-    const bool stands = std::ranges::count(values, "0") == std::ssize(values);
-    has_column_ = unit || is_sample_number || lower.starts_with("time") || rises(values) ||
-                  (is_extra && stands && !rate_hz_);
+void CsvTimes::read_first_column(std::span<const std::string> headings,
+                                 std::span<const std::string> values, bool is_extra) {
+    const std::string heading = ascii_lower(from_charset(headings.front(), ""));
+    const std::optional<double> unit = unit_of_heading(heading);
+    // sigrok's are "nanoseconds" and the like, and it calls each channel "logic".
+    const bool is_sigroks = by_sigrok_ || headings.back() == "logic";
+    if (unit && !(is_sigroks && heading.ends_with("seconds"))) {
+        has_column_ = true;
+        unit_ns_ = *unit;
+        return;
+    }
     // sigrok writes 0 for every time where it does not know the rate.
-    counts_rows_ = !has_column_ || (stands && values.size() > 1);
-    if (counts_rows_ || is_sample_number) {
+    const bool stands = values.size() > 1 && std::ranges::count(values, "0") == std::ssize(values);
+    has_column_ = unit || heading.starts_with("sample") || heading.starts_with("time") ||
+                  rises(values) || (is_extra && stands && !rate_hz_);
+    counts_rows_ = !has_column_ || stands;
+    if (counts_rows_ || heading.starts_with("sample")) {
         count_samples();
-    } else if (by_sigrok_ && rate_hz_) {
+    } else if (is_sigroks && rate_hz_) {
         take_sigroks_unit(*rate_hz_);
         origin_ = parse_decimal(values.front()).value_or(0);
     } else if (unit) {
         unit_ns_ = *unit;
-    } else if (std::ranges::all_of(
-                   values, [](const auto& value) { return parse_integer(value).has_value(); })) {
-        unit_ns_ = 1e3;
-        doubt_ = "the time column has no unit, so microseconds are assumed";
+        doubt_ = "sigrok may have rounded the period down, and the file has no sample rate";
     } else {
-        unit_ns_ = 1e9;
-        doubt_ = parse_decimal(values.front())
-                     ? "the time column has no unit, so seconds are assumed"
-                     : "";
+        guess_unit(values);
+    }
+}
+
+void CsvTimes::guess_unit(std::span<const std::string> values) {
+    const auto is_whole = [](const std::string& value) { return parse_integer(value).has_value(); };
+    const bool counts = std::ranges::all_of(values, is_whole);
+    unit_ns_ = counts ? 1e3 : 1e9;
+    const bool is_date = !parse_decimal(values.front());
+    if (!is_date) {
+        doubt_ = concat("the time column has no unit, so ", counts ? "microseconds" : "seconds",
+                        " are assumed");
     }
 }
 
@@ -142,6 +169,9 @@ std::optional<double> CsvTimes::seconds_of_date(const std::string& field) {
 }
 
 std::optional<Duration> CsvTimes::next(const std::string& field) {
+    if (counts_rows_ && has_column_ && field != "0") {
+        doubt_ = "the time column begins with zeros, so the rows are counted in its place";
+    }
     std::optional<double> count = counts_rows_ ? static_cast<double>(rows_) : parse_decimal(field);
     if (!count) {
         count = seconds_of_date(field);

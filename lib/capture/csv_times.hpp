@@ -13,10 +13,10 @@ class CsvTimes {
 public:
     /// Notes the sample rate, and the program that wrote the file.
     void read_comment(const std::string& line);
-    /// `heading` may be empty. `values` are the column's first few. `is_extra` tells that the
+    /// Each heading may be empty. `values` are the column's first few. `is_extra` tells that the
     /// comments name fewer channels than there are columns.
-    void read_first_column(const std::string& heading, std::span<const std::string> values,
-                           bool is_extra);
+    void read_first_column(std::span<const std::string> headings,
+                           std::span<const std::string> values, bool is_extra);
 
     [[nodiscard]] bool has_column() const { return has_column_; }
     /// Of the next row, by its first field. Empty if that is no time.
@@ -25,6 +25,7 @@ public:
     [[nodiscard]] const std::string& doubt() const { return doubt_; }
 
 private:
+    void guess_unit(std::span<const std::string> values);
     void count_samples();
     void take_sigroks_unit(double rate_hz);
     std::optional<double> seconds_of_date(const std::string& field);

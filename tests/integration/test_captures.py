@@ -120,8 +120,12 @@ def in_seconds(at):
     csv(COMMENTS.format("0.6.0", "10 MHz") + "Time,0,1,2,3", lambda at: f"{at}000"),
     csv(COMMENTS.format("0.6.0", "1 MHz"), str),
     vcd(BOTH).replace(" 1 us", " 1.0 us").replace("#76 ", "#76.0 "),
+    csv("; Sample rate: 10 MHz\nSample time [usec] rel," + CHANNELS, str),
+    csv("Time [10 ns]," + CHANNELS, lambda at: f"{at}00"),
+    csv("#Sample rate: 1,000,000 Hz\nSample," + CHANNELS, str),
+    csv("#Sample rate: 2,5 MHz\nSample," + CHANNELS, lambda at: str(at * 5 // 2)),
 ], ids=["us", "german", "ms", "ns", "micro sign", "dsview", "waveforms", "sigrok", "sigrok bare",
-        "fraction"])
+        "fraction", "sample time", "tens", "thousands", "decimal comma"])
 def test_a_time_goes_by_the_unit_that_the_file_states(world, content):
     frames, said = decode(world, content)
     assert is_right(frames) and "warning" not in said
@@ -135,7 +139,8 @@ def test_a_time_goes_by_the_unit_that_the_file_states(world, content):
     (csv("Time," + CHANNELS, str), "so microseconds are assumed"),
     (csv("Time [s]," + CHANNELS, lambda at: in_seconds(at - at % 2)), "stand still"),
     (vcd(BOTH).replace("$timescale 1 us $end", ""), "no $timescale"),
-], ids=["sample numbers", "no column", "fractions", "whole numbers", "rounded", "vcd"])
+    (csv("nanoseconds" + ",logic" * 4, lambda at: str(41 * at)), "rounded the period"),
+], ids=["sample numbers", "no column", "fractions", "whole numbers", "rounded", "vcd", "sigrok"])
 def test_a_time_that_is_guessed_is_called_so(world, content, assumed):
     frames, said = decode(world, content)
     assert is_right(frames) and "the times are guessed" in said and assumed in said
@@ -148,7 +153,8 @@ def test_a_time_that_is_guessed_is_called_so(world, content, assumed):
 def test_sigroks_times_are_right(world, rate, form):
     (world.directory / "in").write_bytes(
         bytes(sum(level << bit for bit, level in enumerate(row)) for row in BOTH))
-    world.run("sigrok-cli", "-I", f"binary:numchannels=4:samplerate={rate}", "-i", "in", "-o", "a.sr")
+    world.run("sigrok-cli", "-I", f"binary:numchannels=4:samplerate={rate}", "-i", "in",
+              "-o", "a.sr")
     world.run("sigrok-cli", "-i", "a.sr", "-O", form, "-o", "out")
     frames, said = decode(world, None, name="out")
     assert is_right(frames) and "guessed" not in said
