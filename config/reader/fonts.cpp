@@ -112,7 +112,8 @@ Fonts read_row_fonts(const Node& node, unsigned row_height, Remarks& remarks) {
     const Names defaults = default_row_fonts(row_height);
     Fonts fonts = listed_fonts(node, row_height, remarks, check_row_font);
     for (const auto& font : default_fonts(node, defaults, row_height, remarks)) {
-        fonts.push_back(with_patched_glyphs(font));
+        const bool is_5x8 = defaults.front() == "5x8.pcf.gz";
+        fonts.push_back(with_patched_glyphs(is_5x8 ? with_row_accents(font) : font));
     }
     if (fonts.empty()) {
         node.fail("the font ", defaults.back(),

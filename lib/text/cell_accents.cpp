@@ -30,7 +30,6 @@ constexpr auto accents = std::to_array<Accent>({
     {U'\u030C', ".#.#. ..#..", U"CENRSZcenrsz"},
     {.mark = U'\u0326', .picture = "..#.. .#...", .letters = U"Sst", .below = true},
     {.mark = U'\u0327', .picture = "..#.. .##..", .letters = U"CScst", .below = true},
-    {.mark = U'\u0328', .picture = "...#. ...##", .letters = U"ae", .below = true},
 });
 
 // Five rows each, which leaves two for the accent.
@@ -64,13 +63,33 @@ std::optional<Glyph> compose(char32_t letter, char32_t mark) {
     return to_glyph(concat(accent->picture, ' ', body_of(letter)), {.advance = 6});
 }
 
+// The font's æ is an œ, and with a tail of two rows an e is a 9.
+std::optional<Glyph> drawn_whole(char32_t letter) {
+    constexpr Metrics with_tail{.advance = 6, .descent = 1};
+    switch (letter) {
+    case U'æ': return to_glyph("##.#. ..#.# .#### #.#.. .#.##", {.advance = 6});
+    case U'ů': return to_glyph("..#.. .#.#. ..#.. #...# #...# #..## .##.#", {.advance = 6});
+    case U'ą': return to_glyph(".###. ....# .#### #...# .#### ...#.", with_tail);
+    case U'ę': return to_glyph(".###. #...# ##### #.... .###. ...##", with_tail);
+    default: return std::nullopt;
+    }
+}
+
 class CellAccents final : public Font {
 public:
-    explicit CellAccents(std::shared_ptr<Font> font) : font_(std::move(font)) {}
+    /// `keeps` tells which of the font's own are good as they are.
+    CellAccents(std::shared_ptr<Font> font, bool (*keeps)(char32_t))
+        : font_(std::move(font)), keeps_(keeps) {}
 
     std::optional<Glyph> glyph(char32_t codepoint) override {
-        if (codepoint == U'æ') {  // The font's is an œ.
-            return to_glyph("##.#. ..#.# .#### #.#.. .#.##", {.advance = 6});
+        if (keeps_(codepoint)) {
+            return font_->glyph(codepoint);
+        }
+        if (is_mark(codepoint)) {  // It would be drawn over the base letter.
+            return std::nullopt;
+        }
+        if (std::optional<Glyph> drawn = drawn_whole(codepoint)) {
+            return drawn;
         }
         const std::u32string parts = canonical_parts(codepoint);
         const char32_t letter = parts.front();
@@ -87,12 +106,29 @@ public:
 
 private:
     std::shared_ptr<Font> font_;
+    bool (*keeps_)(char32_t);
 };
+
+// The font 5x8 has room for one mark on a small letter, but a capital's fuses with it.
+bool is_legible_in_5x8(char32_t codepoint) {
+    const std::u32string parts = canonical_parts(codepoint);
+    const bool is_capital = parts.front() >= 'A' && parts.front() <= 'Z';
+    const bool is_known_good = codepoint < 0x100 || std::u32string_view(U"ĄĘŞȘ").find(codepoint) !=
+                                                        std::u32string_view::npos;
+    const bool is_latin_mark = codepoint >= 0x300 && codepoint < 0x370;
+    return is_known_good ||
+           (parts.size() <= 2 && !is_capital && !is_latin_mark && codepoint != U'ģ');
+}
 
 }  // namespace
 
 std::shared_ptr<Font> with_cell_accents(std::shared_ptr<Font> font) {
-    return std::make_shared<CellAccents>(std::move(font));
+    return std::make_shared<CellAccents>(std::move(font),
+                                         [](char32_t c) { return c < 0x80 || is_mark(c); });
+}
+
+std::shared_ptr<Font> with_row_accents(std::shared_ptr<Font> font) {
+    return std::make_shared<CellAccents>(std::move(font), is_legible_in_5x8);
 }
 
 }  // namespace ccb

@@ -9,4 +9,7 @@ namespace ccb {
 /// show as their base letters. So do Greek capitals.
 std::shared_ptr<Font> with_cell_accents(std::shared_ptr<Font> font);
 
+/// The same for those that the font 5x8 has no room for.
+std::shared_ptr<Font> with_row_accents(std::shared_ptr<Font> font);
+
 }  // namespace ccb

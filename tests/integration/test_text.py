@@ -172,6 +172,11 @@ def test_an_accented_letter_is_legible_or_its_base_letter(daemon):
                                        "..... .###. #.... #.... .###. ..#.. .##.."]
 
 
+def test_in_rows_of_eight_dots_a_letter_loses_the_marks_that_would_fuse(world):
+    daemon = world.start(front=panel("lc450210"))
+    assert cells_of(daemon, "ĎŮȚģễ") == cells_of(daemon, "DUTgê")
+
+
 def test_no_accented_letter_has_the_dots_of_another_base_letter(daemon):
     letters = [c for c in map(chr, [*range(0xC0, 0x180), *range(0x1EA0, 0x1EFA)])
                if len(unicodedata.normalize("NFD", c)) > 1] + list(string.ascii_letters + "9")

@@ -8,9 +8,12 @@ namespace {
 
 // Players send volumes past 100, and meters dip below 0.
 double read_level(const std::string& word) {
-    const std::string bare = ascii_lower(word);
-    if (bare == "inf" || bare == "-inf") {  // As silence is in decibels.
-        return bare == "inf" ? 100 : 0;
+    const std::string bare = ascii_lower(word.substr(0, word.find('%')));
+    if (bare == "inf" || bare == "infinity") {
+        return 100;
+    }
+    if (bare == "-inf" || bare == "-infinity") {  // As silence is in decibels.
+        return 0;
     }
     const std::optional<double> value = parse_percentage(word);
     if (!value) {
@@ -24,13 +27,13 @@ std::vector<double> read_levels(std::string line, std::size_t count) {
     std::ranges::replace(line, ';', ' ');
     Words words = split_words(line);
     std::erase(words, "%");
+    std::vector<double> levels(words.size());
+    std::ranges::transform(words, levels.begin(), read_level);
     if (!words.empty() && words.size() != count) {
         throw std::invalid_argument(
             count == 1 ? "several numbers on a line need --areas"
                        : concat("a line needs ", count, " numbers, with spaces or ; between them"));
     }
-    std::vector<double> levels(words.size());
-    std::ranges::transform(words, levels.begin(), read_level);
     return levels;
 }
 
