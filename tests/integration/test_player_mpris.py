@@ -160,6 +160,7 @@ def test_a_position_that_stands_between_reports_is_counted_on(world, daemon, pla
 def test_a_receiver_that_has_stopped_gives_the_keys_back(world, daemon, player):
     mpd = Mpd(world)
     mpd.add("MPD.wav")
+    player.wait_for("connected to MPD")
     phone = StandIn(world, "phone", **playing("Phone"))
     shows(daemon, "Phone")
     phone.change(PlaybackStatus=("s", "Stopped"))
@@ -170,6 +171,7 @@ def test_a_receiver_that_has_stopped_gives_the_keys_back(world, daemon, player):
 
 def test_a_player_that_a_key_has_stopped_keeps_the_keys(world, daemon, player):
     Mpd(world)
+    player.wait_for("connected to MPD")
     start_vlc(world, make_track(world, "VLC.wav"))
     for key, screen in ("STOP", r"VLC +0:\d\d"), ("PLAY", CLOCK):
         shows(daemon, screen)

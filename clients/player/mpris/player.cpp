@@ -24,8 +24,8 @@ MprisPlayer::MprisPlayer(client::Bus& bus, std::string name, std::string owner)
     : Player(std::move(name)), bus_(bus), owner_(std::move(owner)) {}
 
 template <typename... Arguments>
-void MprisPlayer::call(const char* interface, const char* method, const Arguments&... arguments) {
-    command_ = bus_.call_async({owner_, mpris_path, interface, method},
+void MprisPlayer::call(const char* callee, const char* method, const Arguments&... arguments) {
+    command_ = bus_.call_async({owner_, mpris_path, callee, method},
                                std::bind_front(&MprisPlayer::on_command_reply, this), arguments...);
 }
 

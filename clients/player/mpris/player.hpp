@@ -28,7 +28,7 @@ private:
     /// A receiver that stops by itself has lost its phone.
     [[nodiscard]] bool restarts() const override { return false; }
     template <typename... Arguments>
-    void call(const char* interface, const char* method, const Arguments&... arguments);
+    void call(const char* callee, const char* method, const Arguments&... arguments);
     void set(const char* property, const client::Value& value);
     void set_volume(int percent);
     void on_command_reply(const client::Message& reply);
