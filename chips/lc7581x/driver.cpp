@@ -25,7 +25,7 @@ Lc7581xDriver::Lc7581xDriver(Lc7581xSetup setup)
     }
 }
 
-// docs/recovery.md follows each transfer of a start and a refresh through each state of the chip.
+// docs/developing.md follows each transfer of a start and a refresh through the chip's states.
 Plan Lc7581xDriver::plan(const Wanted& wanted, Doubt doubt) {
     Plan plan;
     if (doubt == Doubt::start) {
