@@ -8,6 +8,7 @@ import wave
 import pytest
 
 from harness import PATIENCE, SOURCE, Mpd, eventually, panel
+from harness.screens import shows
 
 
 def blocks(title, language):
@@ -141,23 +142,20 @@ def test_a_spectrum_from_the_real_cava_across_a_restart_of_mpd(daemon, world):
     (world.directory / "mpd.more.conf").write_text(
         f'audio_output {{\ntype "fifo"\nname "cava"\npath "{fifo}"\nformat "44100:16:2"\n}}\n')
     mpd = Mpd(world)
-    with wave.open(str(world.directory / "music/tone.wav"), "wb") as tone:
-        tone.setparams((1, 2, 44100, 0, "NONE", ""))
-        tone.writeframes(b"".join(struct.pack("<h", round(20000 * math.sin(2 * math.pi * n / 441)))
-                                  for n in range(441)) * 10_000)  # 100 Hz.
-    for command in "--wait update", "add tone.wav", "play":
+    for name, period in ("high", 9), ("low", 441):  # 4900 and 100 Hz.
+        samples = (round(20000 * math.sin(2 * math.pi * n / period)) for n in range(441))
+        with wave.open(str(world.directory / f"music/{name}.wav"), "wb") as tone:
+            tone.setparams((1, 2, 44100, 0, "NONE", ""))
+            tone.writeframes(struct.pack("<441h", *samples) * 6000)
+    for command in "--wait update", "add high.wav low.wav", "play 2":
         mpd.mpc(*command.split())
     world.spawn("sh", "-c", recipe("A spectrum"),
                 env={"FIFO": str(fifo), "HOME": str(world.directory), "TERM": "dumb"})
-
-    def shows_the_tone():
-        return re.fullmatch("(?=.{0,3}[▅▆▇█])[▁-█]{8}▁{4}", daemon.text())
-
-    eventually(shows_the_tone)
+    shows(daemon, "(?=.{0,3}[▅▆▇█])[▁-█]{8}▁{4}")
     mpd.stop()
-    eventually(lambda: daemon.text() == "▁" * 12)
     mpd.start()
-    eventually(shows_the_tone)
+    mpd.mpc("play", 1)
+    shows(daemon, "▁{4}(?=.*[▅▆▇█])[▁-█]{8}")
 
 
 def test_a_knob_and_a_key_for_the_power(world):
