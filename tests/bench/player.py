@@ -3,6 +3,7 @@
 import pathlib
 import random
 import statistics
+import subprocess
 import time
 from collections.abc import Callable
 
@@ -36,7 +37,7 @@ def measure_player(world: World, program: str) -> str:
     daemon = world.start(front=example("now-playing") | {"refresh_s": 0})
     mpd = Mpd(world)
     mpd.play("a.wav", "Jóga", "Björk", seconds=3000)
-    pid = world.spawn(program).pid
+    pid = world.spawn(program, stderr=subprocess.DEVNULL).pid
     time.sleep(2)
     cpu = growth(lambda: cpu_ms(pid), 30) / 30
 
